@@ -1,0 +1,334 @@
+package dev.chainsmith.runtime;
+
+import dev.chainsmith.runtime.RouterAssembly.Draft;
+import dev.chainsmith.runtime.internal.Text;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one filter that the container sees. It checks each dispatch with the firewall, and runs the
+ * members of the first chain that matches. Its chains never change.
+ *
+ * <p>The generated configuration class builds one, with the same calls that work by hand:
+ *
+ * <pre>{@code
+ * FilterChainProxy.builder()
+ *     .filter("token", new TokenFilter(tokens))
+ *     .chain(ChainSpec.named("api").pattern("/api/**"))
+ *     .member("token")
+ *     .build()
+ *     .register(servletContext);
+ * }</pre>
+ */
+public final class FilterChainProxy implements Filter {
+  /**
+   * The request attribute from which a filter or servlet reads the name of the chain that it runs
+   * in. The value is {@code "*"} where no chain matched.
+   */
+  public static final String CHAIN_NAME_ATTRIBUTE = "dev.chainsmith.chain";
+
+  /** The name of the proxy's filter registration, and of its bean in Spring. */
+  public static final String NAME = "chainsmithFilterChain";
+
+  private final Router router;
+  private final HttpFirewall firewall;
+  private final Dispatcher dispatcher;
+  private final Lifecycle lifecycle;
+  private final List<SecurityFilterChain> chains;
+
+  private FilterChainProxy(Builder builder) {
+    RouterAssembly assembly = new RouterAssembly(builder);
+    router = assembly.router;
+    lifecycle = assembly.lifecycle;
+    chains = List.copyOf(assembly.chains);
+    firewall = builder.firewall;
+    dispatcher = new Dispatcher(builder, router);
+  }
+
+  /** Starts a proxy with no chains and the strict firewall. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Maps the proxy to every path and kind of dispatch, with async support, ahead of the filters in
+   * {@code web.xml}. Call it from a {@code ServletContextListener} or an initializer.
+   *
+   * @throws IllegalStateException if the application already has a proxy
+   */
+  public FilterRegistration.Dynamic register(ServletContext context) {
+    FilterRegistration.Dynamic registration = context.addFilter(NAME, this);
+    if (registration == null) {
+      throw new IllegalStateException(
+          "A filter named " + NAME + " is already registered. Fix: register one proxy, once.");
+    }
+    registration.setAsyncSupported(true);
+    registration.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
+    return registration;
+  }
+
+  /** Starts each member, unless they are running. If one fails, the others are destroyed again. */
+  @Override
+  public void init(FilterConfig config) throws ServletException {
+    lifecycle.start(config.getServletContext());
+  }
+
+  /** Routes one dispatch. If {@link #init} was never called, the first one starts the members. */
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    if (!(request instanceof HttpServletRequest httpRequest)
+        || !(response instanceof HttpServletResponse httpResponse)) {
+      throw new ServletException("Only HTTP requests can be routed, so this one does not pass.");
+    }
+    if (!lifecycle.isRunning()) {
+      lifecycle.startOnFirstUse(request.getServletContext());
+    }
+    dispatcher.dispatch(httpRequest, httpResponse, chain);
+  }
+
+  /** Destroys each member, in the reverse of the order in which they started. */
+  @Override
+  public void destroy() {
+    lifecycle.stop();
+  }
+
+  /**
+   * The chains, in the order in which they are tried. Each lists all its members, however narrowed.
+   */
+  public List<SecurityFilterChain> getFilterChains() {
+    return chains;
+  }
+
+  /**
+   * The filters that a client's {@code GET} runs through; none if it is denied.
+   *
+   * @param url a path below the context path, encoded as a client sends it, with any query
+   * @throws RequestRejectedException if the firewall would refuse it
+   * @throws IllegalStateException if the answer depends on more than the URL
+   */
+  public List<Filter> getFilters(String url) {
+    Selection selection =
+        router.select(firewall.getFirewalledRequest(new ExampleRequest("GET", url)));
+    List<Filter> filters = new ArrayList<>();
+    for (int i = 0; i < selection.size; i++) {
+      filters.add(selection.members[i].filter);
+    }
+    return List.copyOf(filters);
+  }
+
+  /**
+   * What would happen to a client's request, and why. No filter runs.
+   *
+   * @param url a path below the context path, encoded as a client sends it, with any query
+   */
+  public Explanation explain(String method, String url) {
+    return new Explanation(firewall, router, new ExampleRequest(method, url));
+  }
+
+  /** The routing table, a line for each chain and member. */
+  @Override
+  public String toString() {
+    StringBuilder table = new StringBuilder("FilterChainProxy");
+    for (Route route : router.routes) {
+      describe(table, route.spec.toString(), route);
+    }
+    describe(
+        table,
+        router.denyUnmatched ? "no chain: denied" : "no chain: let through",
+        router.unmatched);
+    return table.toString();
+  }
+
+  private static void describe(StringBuilder table, String heading, Route route) {
+    table.append("\n  ").append(Text.escape(heading));
+    for (Member member : route.members) {
+      table.append("\n    ").append(Text.escape(member.spec.toString()));
+    }
+  }
+
+  /**
+   * Collects named filters and a routing table. Chains are tried, and members run, in the order
+   * given; the processor's proofs do not cover a table written by hand.
+   */
+  public static final class Builder {
+    final Map<String, Filter> filters = new LinkedHashMap<>();
+    final Map<String, Map<String, String>> initParameters = new HashMap<>();
+    final Set<String> optional = new HashSet<>();
+    final Map<String, RequestMatcher> matchers = new HashMap<>();
+    final List<Draft> chains = new ArrayList<>();
+    final List<MemberSpec> unmatchedMembers = new ArrayList<>();
+    final List<FilterChainDecorator> decorators = new ArrayList<>();
+    final List<Runnable> cleanUps = new ArrayList<>();
+    private final List<FilterChainValidator> validators = new ArrayList<>();
+    HttpFirewall firewall = new StrictHttpFirewall();
+    @Nullable RequestRejectedHandler rejectedHandler;
+    boolean denyUnmatched;
+    boolean ignoreCase;
+    boolean strictTrailingSlash;
+
+    private Builder() {}
+
+    /** Gives a filter the name that members refer to it by, replacing any that had it. */
+    public Builder filter(String name, Filter filter) {
+      filters.put(name, given(name, filter));
+      return this;
+    }
+
+    /** Whether {@link #filter} has been called with this name. */
+    public boolean hasFilter(String name) {
+      return filters.containsKey(name);
+    }
+
+    /** Lets members that refer to this name be skipped if no filter has it. */
+    public Builder optional(String filterName) {
+      optional.add(filterName);
+      return this;
+    }
+
+    /** Adds a parameter to a filter's {@code FilterConfig}. */
+    public Builder initParameter(String filterName, String name, String value) {
+      initParameters.putIfAbsent(filterName, new LinkedHashMap<>());
+      Objects.requireNonNull(initParameters.get(filterName)).put(name, given(name, value));
+      return this;
+    }
+
+    /** Gives a matcher the name that chains refer to it by, replacing any that had it. */
+    public Builder matcher(String name, RequestMatcher matcher) {
+      matchers.put(name, given(name, matcher));
+      return this;
+    }
+
+    /** Whether {@link #matcher} has been called with this name. */
+    public boolean hasMatcher(String name) {
+      return matchers.containsKey(name);
+    }
+
+    /** Adds a chain. Its members follow. */
+    public Builder chain(ChainSpec chain) {
+      chains.add(new Draft(given("chain", chain), null));
+      return this;
+    }
+
+    /** Adds a chain that brings its own test and filters. */
+    public Builder chain(SecurityFilterChain chain) {
+      chains.add(new Draft(ChainSpec.named(chain.getName()), chain));
+      return this;
+    }
+
+    /** Adds a member to the latest chain, for all of that chain's requests from clients. */
+    public Builder member(String filterName) {
+      return member(MemberSpec.of(filterName));
+    }
+
+    /** Adds a member to the latest chain. */
+    public Builder member(MemberSpec member) {
+      if (chains.isEmpty() || chains.get(chains.size() - 1).custom != null) {
+        throw new IllegalStateException(
+            "Member "
+                + Text.quote(member.filterName)
+                + " has no chain. Fix: call chain(ChainSpec) first.");
+      }
+      chains.get(chains.size() - 1).members.add(given("member", member));
+      return this;
+    }
+
+    /** Adds a member for dispatches that match no chain and are let through. */
+    public Builder unmatchedMember(MemberSpec member) {
+      unmatchedMembers.add(given("member", member));
+      return this;
+    }
+
+    /** Answers 403 to a client's request that matches no chain. By default it passes. */
+    public Builder denyUnmatched(boolean deny) {
+      denyUnmatched = deny;
+      return this;
+    }
+
+    /** Lets the patterns of chain and member specs match in any letter case. */
+    public Builder ignoreCase(boolean ignore) {
+      ignoreCase = ignore;
+      return this;
+    }
+
+    /** Makes a trailing slash matter to the patterns of chain and member specs. */
+    public Builder strictTrailingSlash(boolean strict) {
+      strictTrailingSlash = strict;
+      return this;
+    }
+
+    /** Replaces the default {@link StrictHttpFirewall}. */
+    public Builder firewall(HttpFirewall firewall) {
+      this.firewall = given("firewall", firewall);
+      return this;
+    }
+
+    /** Replaces the default answer to a refused request, {@code sendError(400)}. */
+    public Builder requestRejectedHandler(RequestRejectedHandler handler) {
+      rejectedHandler = given("handler", handler);
+      return this;
+    }
+
+    /** Adds a decorator, inside those added before. */
+    public Builder decorator(FilterChainDecorator decorator) {
+      decorators.add(given("decorator", decorator));
+      return this;
+    }
+
+    /** Adds a check that {@link #build} runs on the proxy. */
+    public Builder validator(FilterChainValidator validator) {
+      validators.add(given("validator", validator));
+      return this;
+    }
+
+    /**
+     * Adds a hook that runs on the request's thread when the outermost dispatch leaves the proxy,
+     * however it ends. Clear thread-local state here.
+     */
+    public Builder cleanUp(Runnable hook) {
+      cleanUps.add(given("hook", hook));
+      return this;
+    }
+
+    /**
+     * Builds the proxy and runs the validators.
+     *
+     * @throws IllegalArgumentException if a pattern is bad
+     * @throws IllegalStateException if a name has no instance, or a filter or a chain is left empty
+     */
+    public FilterChainProxy build() {
+      FilterChainProxy proxy = new FilterChainProxy(this);
+      for (FilterChainValidator validator : validators) {
+        validator.validate(proxy);
+      }
+      return proxy;
+    }
+
+    private static <T> T given(String name, @Nullable T value) {
+      if (value == null) {
+        throw new NullPointerException(Text.quote(name) + " is null. Fix: pass an instance.");
+      }
+      return value;
+    }
+  }
+}

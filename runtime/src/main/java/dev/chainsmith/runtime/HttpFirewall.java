@@ -1,0 +1,24 @@
+package dev.chainsmith.runtime;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+
+/**
+ * Checks and wraps each dispatch before it is routed. The default is {@link StrictHttpFirewall}.
+ *
+ * <p>Whatever a firewall lets in, the proxy still refuses a client's path that has a dot segment, a
+ * bad escape or bad UTF-8, or that can be read in two ways which select different filters.
+ */
+public interface HttpFirewall {
+  /**
+   * Returns a new wrapper, which is what the proxy routes and the filters see.
+   *
+   * @throws RequestRejectedException to refuse the request
+   */
+  FirewalledRequest getFirewalledRequest(HttpServletRequest request);
+
+  /** The response that the filters see; by default one that keeps line breaks out of headers. */
+  default HttpServletResponse getFirewalledResponse(HttpServletResponse response) {
+    return new StrictResponse(response);
+  }
+}

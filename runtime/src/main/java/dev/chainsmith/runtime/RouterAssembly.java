@@ -1,0 +1,198 @@
+package dev.chainsmith.runtime;
+
+import dev.chainsmith.runtime.internal.ManagedFilter;
+import dev.chainsmith.runtime.internal.Text;
+import dev.chainsmith.runtime.internal.pattern.PathIndex;
+import dev.chainsmith.runtime.internal.pattern.PathPattern;
+import dev.chainsmith.runtime.internal.pattern.PatternParser;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Binds a builder's names to instances. Whatever would leave a filter out stops it. */
+final class RouterAssembly {
+  /** A chain as the builder collects it. */
+  static final class Draft {
+    final ChainSpec spec;
+    final @Nullable SecurityFilterChain custom;
+    final List<MemberSpec> members = new ArrayList<>();
+
+    Draft(ChainSpec spec, @Nullable SecurityFilterChain custom) {
+      this.spec = spec;
+      this.custom = custom;
+    }
+  }
+
+  final Router router;
+  final List<SecurityFilterChain> chains = new ArrayList<>();
+  final Lifecycle lifecycle = new Lifecycle();
+
+  private final FilterChainProxy.Builder builder;
+  private final PathIndex index;
+  private final Map<String, Filter> filters;
+  private final Set<String> used = new HashSet<>();
+  private final Map<String, PathPattern> parsed = new HashMap<>();
+  private final Map<String, Member> sharedMembers = new HashMap<>();
+
+  RouterAssembly(FilterChainProxy.Builder builder) {
+    this.builder = builder;
+    index = new PathIndex(builder.ignoreCase, builder.strictTrailingSlash);
+    filters = new LinkedHashMap<>(builder.filters);
+    List<Route> routes = new ArrayList<>();
+    Set<String> names = new HashSet<>(Set.of(Selection.UNMATCHED));
+    for (Draft draft : builder.chains) {
+      if (draft.custom != null) {
+        routes.add(customRoute(draft.custom, names));
+        continue;
+      }
+      if (!names.add(draft.spec.name)) {
+        throw fault("The chain name ", draft.spec.name, " is taken. Fix: choose another.");
+      }
+      if (draft.members.isEmpty() != draft.spec.unfiltered) {
+        throw fault(
+            "Chain ",
+            draft.spec.name,
+            " needs either members or unfiltered(). Fix: give it one of the two.");
+      }
+      routes.add(route(draft.spec, matchers(draft.spec), draft.members));
+    }
+    Route unmatched =
+        route(ChainSpec.named(Selection.UNMATCHED), List.of(), builder.unmatchedMembers);
+    requireUsed(filters.keySet());
+    requireUsed(builder.initParameters.keySet());
+    router = new Router(index, routes, unmatched, builder.denyUnmatched);
+    for (int i = 0; i < routes.size(); i++) {
+      SecurityFilterChain custom = builder.chains.get(i).custom;
+      chains.add(custom != null ? custom : new RouteView(router, routes.get(i)));
+    }
+  }
+
+  private void requireUsed(Set<String> names) {
+    for (String name : names) {
+      if (!used.contains(name)) {
+        throw fault(
+            "Filter ", name, " is in no chain, so it would never run. Fix: add it as a member.");
+      }
+    }
+  }
+
+  private Route customRoute(SecurityFilterChain chain, Set<String> chainNames) {
+    List<MemberSpec> members = new ArrayList<>();
+    for (Filter filter : chain.getFilters()) {
+      members.add(
+          MemberSpec.of(nameOf(filter))
+              .dispatchers(DispatcherType.REQUEST, DispatcherType.values()));
+    }
+    String name = unusedName(chain.getName(), chainNames);
+    chainNames.add(name);
+    return route(ChainSpec.named(name).matcher(name), List.of(chain::matches), members);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal filters are still two filters.
+  private String nameOf(Filter filter) {
+    for (Map.Entry<String, Filter> known : filters.entrySet()) {
+      if (known.getValue() == filter) {
+        return known.getKey();
+      }
+    }
+    String className = filter.getClass().getName();
+    String name = unusedName(className.substring(className.lastIndexOf('.') + 1), filters.keySet());
+    filters.put(name, filter);
+    return name;
+  }
+
+  private static String unusedName(String wanted, Set<String> taken) {
+    String name = wanted;
+    for (int n = 2; taken.contains(name); n++) {
+      name = wanted + n;
+    }
+    return name;
+  }
+
+  private List<RequestMatcher> matchers(ChainSpec spec) {
+    List<RequestMatcher> matchers = new ArrayList<>();
+    for (String name : spec.matchers) {
+      RequestMatcher matcher = builder.matchers.get(name);
+      if (matcher == null) {
+        throw fault("No matcher is named ", name, ". Fix: give it to matcher(name, instance).");
+      }
+      matchers.add(matcher);
+    }
+    return matchers;
+  }
+
+  private Route route(ChainSpec spec, List<RequestMatcher> matchers, List<MemberSpec> specs) {
+    List<String> patterns = spec.scope.patterns.isEmpty() ? List.of("/**") : spec.scope.patterns;
+    List<Member> members = new ArrayList<>();
+    List<String> absent = new ArrayList<>();
+    for (MemberSpec member : specs) {
+      String name = member.filterName;
+      used.add(name);
+      Filter given = filters.get(name);
+      if (given != null) {
+        lifecycle.add(name, given, builder.initParameters.getOrDefault(name, Map.of()));
+        members.add(member(spec.name, patterns, member, given));
+      } else if (builder.optional.contains(name)) {
+        absent.add(name);
+      } else {
+        throw fault("No filter is named ", name, ". Fix: give it to filter(name, instance).");
+      }
+    }
+    return new Route(
+        spec, condition(patterns, spec.unfiltered, spec.scope), matchers, members, absent);
+  }
+
+  private Member member(String chain, List<String> chainPatterns, MemberSpec spec, Filter given) {
+    Filter filter = given instanceof ManagedFilter managed ? managed.target() : given;
+    Filter decorated = filter;
+    for (int i = builder.decorators.size() - 1; i >= 0; i--) {
+      decorated =
+          Objects.requireNonNull(
+              builder.decorators.get(i).decorateFilter(chain, spec.filterName, decorated),
+              "A decorator returned no filter");
+    }
+    boolean wholeChain = spec.scope.patterns.containsAll(chainPatterns);
+    Condition condition =
+        condition(wholeChain ? List.of() : spec.scope.patterns, false, spec.scope);
+    Member member = new Member(spec, condition, filter, decorated);
+    if (condition != Condition.NONE || !builder.decorators.isEmpty()) {
+      return member;
+    }
+    // One object for a filter that is in thousands of chains stays in the processor's cache.
+    Member shared = sharedMembers.putIfAbsent(spec.filterName, member);
+    return shared != null
+            && shared.spec.dispatchers.equals(spec.dispatchers)
+            && shared.spec.scope.patterns.equals(spec.scope.patterns)
+        ? shared
+        : member;
+  }
+
+  private Condition condition(List<String> patterns, boolean exemption, Scope scope) {
+    return Condition.of(ids(patterns, exemption), ids(scope.excludes, true), scope.methods);
+  }
+
+  private int[] ids(List<String> patterns, boolean exemption) {
+    int[] ids = new int[patterns.size()];
+    for (int i = 0; i < ids.length; i++) {
+      PathPattern pattern = parsed.get(patterns.get(i));
+      if (pattern == null) {
+        pattern = PatternParser.parse(patterns.get(i));
+        parsed.put(pattern.text, pattern);
+      }
+      ids[i] = index.add(pattern, exemption);
+    }
+    return ids;
+  }
+
+  private static IllegalStateException fault(String before, String name, String after) {
+    return new IllegalStateException(before + Text.quote(name) + after);
+  }
+}

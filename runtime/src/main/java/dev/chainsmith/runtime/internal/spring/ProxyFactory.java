@@ -1,0 +1,126 @@
+package dev.chainsmith.runtime.internal.spring;
+
+import dev.chainsmith.runtime.FilterChainDecorator;
+import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.FilterChainValidator;
+import dev.chainsmith.runtime.HttpFirewall;
+import dev.chainsmith.runtime.RequestMatcher;
+import dev.chainsmith.runtime.RequestRejectedHandler;
+import dev.chainsmith.runtime.internal.micrometer.ObservationDecorator;
+import dev.chainsmith.runtime.internal.security.SecurityContextGuard;
+import dev.chainsmith.runtime.internal.spring.Declared.Part;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import java.lang.System.Logger.Level;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanInitializationException;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.context.WebApplicationContext;
+
+/** Builds the proxy from beans, and starts it with the context. */
+public final class ProxyFactory implements SmartInitializingSingleton, FilterConfig {
+  private final ConfigurableListableBeanFactory beans;
+  private final Declared declared;
+
+  /** For each member that is present, its bean's name. */
+  private final Map<String, String> beanNames = new HashMap<>();
+
+  public ProxyFactory(String source, ConfigurableListableBeanFactory beans) {
+    this.beans = beans;
+    this.declared = Declared.by(source, beans.getBeanClassLoader());
+  }
+
+  public FilterChainProxy proxy() {
+    FilterChainProxy.Builder proxy = FilterChainProxy.builder();
+    declared.source.declareChains(proxy);
+    MemberBeans members = new MemberBeans(beans, declared);
+    for (Part part : declared.parts) {
+      String name = members.beanName(part);
+      // A @Bean method that returns null leaves a placeholder, which equals null.
+      Object bean = name == null ? null : beans.getBean(name);
+      if (name != null && part.matcher && bean instanceof RequestMatcher matcher) {
+        proxy.matcher(part.name, matcher);
+      } else if (name != null && bean instanceof Filter filter) {
+        proxy.filter(part.name, new BeanFilter(filter, name, beans));
+      } else if (part.optional) {
+        System.getLogger("dev.chainsmith.runtime")
+            .log(Level.INFO, "Optional member " + part + " has no bean and will not run");
+        continue;
+      } else {
+        throw new IllegalStateException(
+            "Member "
+                + part
+                + " has no bean: a profile or condition switched it off, or its configuration class is not in this context. Fix: switch it on, or mark it optional = true.");
+      }
+      beanNames.put(part.name, name);
+      // So that Spring stops the proxy while its members are still alive.
+      beans.registerDependentBean(name, FilterChainProxy.NAME);
+    }
+    configure(proxy);
+    return proxy.build();
+  }
+
+  private void configure(FilterChainProxy.Builder proxy) {
+    beans.getBeanProvider(HttpFirewall.class).ifAvailable(proxy::firewall);
+    beans.getBeanProvider(RequestRejectedHandler.class).ifAvailable(proxy::requestRejectedHandler);
+    if (isPresent("org.springframework.security.core.context.SecurityContextHolder")) {
+      proxy.decorator(SecurityContextGuard.of(beans));
+    }
+    if (isPresent("io.micrometer.observation.ObservationRegistry")) {
+      ObservationDecorator.addTo(proxy, beans);
+    }
+    beans.getBeanProvider(FilterChainDecorator.class).orderedStream().forEach(proxy::decorator);
+    beans.getBeanProvider(FilterChainValidator.class).orderedStream().forEach(proxy::validator);
+  }
+
+  private boolean isPresent(String className) {
+    return ClassUtils.isPresent(className, ProxyFactory.class.getClassLoader());
+  }
+
+  Map<String, String> beanNames() {
+    beans.getBean(FilterChainProxy.NAME);
+    return beanNames;
+  }
+
+  /** A delegating proxy forwards no {@code init} by default, and a failure should stop start-up. */
+  @Override
+  public void afterSingletonsInstantiated() {
+    FilterChainProxy proxy = beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class);
+    if (getServletContext() != null) {
+      try {
+        proxy.init(this);
+      } catch (ServletException e) {
+        throw new BeanInitializationException(String.valueOf(e.getMessage()), e);
+      }
+    }
+  }
+
+  @Override
+  public String getFilterName() {
+    return FilterChainProxy.NAME;
+  }
+
+  @Override
+  public @Nullable ServletContext getServletContext() {
+    String name = WebApplicationContext.SERVLET_CONTEXT_BEAN_NAME;
+    return beans.containsBean(name) ? beans.getBean(name, ServletContext.class) : null;
+  }
+
+  @Override
+  public @Nullable String getInitParameter(String name) {
+    return null;
+  }
+
+  @Override
+  public Enumeration<String> getInitParameterNames() {
+    return Collections.emptyEnumeration();
+  }
+}
