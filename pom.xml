@@ -12,6 +12,7 @@
   <modules>
     <module>annotations</module>
     <module>runtime</module>
+    <module>it-tests</module>
   </modules>
 
   <properties>

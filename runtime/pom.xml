@@ -14,7 +14,6 @@
     <spring6.version>6.2.19</spring6.version>
     <!-- Stack traces keep their lines; local variable names would not fit the size budget. -->
     <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
-    <maven.compiler.parameters>true</maven.compiler.parameters>
   </properties>
 
   <dependencies>
@@ -68,6 +67,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <!-- They only mark nullness, for callers that internal packages do not have. -->
+            <exclude>**/internal/**/package-info.class</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

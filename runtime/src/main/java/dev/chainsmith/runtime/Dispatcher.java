@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.Text;
+import dev.chainsmith.annotations.internal.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;

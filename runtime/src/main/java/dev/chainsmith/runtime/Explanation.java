@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.Text;
+import dev.chainsmith.annotations.internal.Text;
 import jakarta.servlet.DispatcherType;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime;
 
+import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.RouterAssembly.Draft;
-import dev.chainsmith.runtime.internal.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.Text;
+import dev.chainsmith.annotations.internal.Text;
 import jakarta.servlet.http.HttpServletRequest;
 
 /** The runtime's logger, in a class of its own so that building a proxy does not start logging. */

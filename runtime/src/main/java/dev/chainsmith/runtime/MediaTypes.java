@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.Text;
+import dev.chainsmith.annotations.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.HttpMethods;
-import dev.chainsmith.runtime.internal.Text;
-import dev.chainsmith.runtime.internal.pattern.PathIndex;
-import dev.chainsmith.runtime.internal.pattern.PatternParser;
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.PatternParser;
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.index.PathIndex;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.chainsmith.runtime;
 
+import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.PatternParser;
+import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.ManagedFilter;
-import dev.chainsmith.runtime.internal.Text;
-import dev.chainsmith.runtime.internal.pattern.PathIndex;
-import dev.chainsmith.runtime.internal.pattern.PathPattern;
-import dev.chainsmith.runtime.internal.pattern.PatternParser;
+import dev.chainsmith.runtime.internal.index.PathIndex;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.HttpMethods;
 import java.util.ArrayList;
 import java.util.List;
 

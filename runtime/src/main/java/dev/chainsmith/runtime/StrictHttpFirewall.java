@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.HttpMethods;
-import dev.chainsmith.runtime.internal.Text;
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;

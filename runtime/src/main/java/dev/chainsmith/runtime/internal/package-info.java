@@ -1,3 +1,3 @@
-/** What the runtime's packages and the processor share. Nothing here is a promise to users. */
+/** What the runtime's packages share. Nothing here is a promise to users. */
 @org.jspecify.annotations.NullMarked
 package dev.chainsmith.runtime.internal;

@@ -1,4 +1,4 @@
-package dev.chainsmith.runtime.internal.pattern;
+package dev.chainsmith.runtime.internal.index;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.chainsmith.runtime.internal.pattern;
+package dev.chainsmith.annotations.internal;
 
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,7 +1,6 @@
-package dev.chainsmith.runtime.internal.pattern;
+package dev.chainsmith.annotations.internal;
 
-import dev.chainsmith.runtime.internal.Text;
-import dev.chainsmith.runtime.internal.pattern.Segment.Kind;
+import dev.chainsmith.annotations.internal.Segment.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

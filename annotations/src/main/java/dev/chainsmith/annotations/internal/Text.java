@@ -1,4 +1,4 @@
-package dev.chainsmith.runtime.internal;
+package dev.chainsmith.annotations.internal;
 
 import java.util.HexFormat;
 

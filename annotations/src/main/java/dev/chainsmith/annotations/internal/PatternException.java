@@ -1,6 +1,4 @@
-package dev.chainsmith.runtime.internal.pattern;
-
-import dev.chainsmith.runtime.internal.Text;
+package dev.chainsmith.annotations.internal;
 
 /** A pattern that cannot be read, with the cause and the fix. */
 public final class PatternException extends IllegalArgumentException {

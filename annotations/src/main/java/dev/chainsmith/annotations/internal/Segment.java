@@ -1,4 +1,4 @@
-package dev.chainsmith.runtime.internal.pattern;
+package dev.chainsmith.annotations.internal;
 
 /** The part of a pattern between two slashes. */
 public final class Segment {

@@ -1,5 +1,7 @@
-package dev.chainsmith.runtime.internal.pattern;
+package dev.chainsmith.runtime.internal.index;
 
+import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.Segment;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

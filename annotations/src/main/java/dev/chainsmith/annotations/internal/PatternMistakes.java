@@ -1,6 +1,5 @@
-package dev.chainsmith.runtime.internal.pattern;
+package dev.chainsmith.annotations.internal;
 
-import dev.chainsmith.runtime.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
 

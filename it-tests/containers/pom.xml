@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.chainsmith</groupId>
+    <artifactId>chainsmith-it-tests</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>chainsmith-it-containers</artifactId>
+  <packaging>pom</packaging>
+  <description>The same HTTP suite on each real container.</description>
+</project>

@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.chainsmith</groupId>
+    <artifactId>chainsmith-it-tests</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>chainsmith-it-spring</artifactId>
+  <packaging>pom</packaging>
+  <description>Spring and Spring Boot applications on real servers.</description>
+</project>
