@@ -12,6 +12,7 @@
   <modules>
     <module>annotations</module>
     <module>runtime</module>
+    <module>processor</module>
     <module>it-tests</module>
   </modules>
 
@@ -273,6 +274,12 @@
       <properties>
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>demo</id>
+      <properties>
+        <skipTests>true</skipTests>
       </properties>
     </profile>
   </profiles>

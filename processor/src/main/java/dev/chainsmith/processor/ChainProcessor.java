@@ -1,0 +1,41 @@
+package dev.chainsmith.processor;
+
+import com.google.auto.service.AutoService;
+import dev.chainsmith.processor.internal.Compilation;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.annotation.processing.SupportedAnnotationTypes;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves the declared chains right, and generates their configuration class.
+ *
+ * <p>It asks to see every compilation, and claims nothing, because a file that has just lost its
+ * last annotation changes the chains too.
+ */
+@AutoService(Processor.class)
+@SupportedAnnotationTypes("*")
+public final class ChainProcessor extends AbstractProcessor {
+  private @Nullable Compilation compilation;
+
+  /** Called by the compiler. */
+  public ChainProcessor() {}
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (compilation == null) {
+      compilation = new Compilation(processingEnv);
+    }
+    compilation.process(round);
+    return false;
+  }
+}

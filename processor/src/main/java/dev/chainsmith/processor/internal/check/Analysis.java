@@ -1,0 +1,102 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.check.logic.PathSets;
+import dev.chainsmith.processor.internal.check.logic.Solver;
+import dev.chainsmith.processor.internal.model.Component;
+import dev.chainsmith.processor.internal.model.Declarations;
+import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Scope;
+import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.model.Witness;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the checks share: declarations as sets of requests, and the means to compare those. */
+final class Analysis {
+  final Declarations declarations;
+  final Formulas sets = new Formulas();
+  final PathSets paths;
+  final Solver solver;
+  private final List<Finding> findings;
+
+  Analysis(Declarations declarations, List<Finding> findings) {
+    this.declarations = declarations;
+    this.findings = findings;
+    paths = new PathSets(sets, declarations.settings());
+    solver = new Solver(sets, declarations.settings());
+  }
+
+  void report(Finding finding) {
+    findings.add(finding);
+  }
+
+  Formula requests(Scope scope, boolean exemption) {
+    return sets.and(paths(scope, exemption), methods(scope));
+  }
+
+  Formula requests(Scope scope, List<Dispatch> dispatchers) {
+    List<Formula> kinds = new ArrayList<>();
+    for (Dispatch dispatch : dispatchers) {
+      kinds.add(sets.dispatch(dispatch));
+    }
+    return sets.and(requests(scope, false), sets.or(kinds));
+  }
+
+  Formula paths(Scope scope, boolean exemption) {
+    return sets.without(included(scope, exemption), excluded(scope));
+  }
+
+  Formula included(Scope scope, boolean exemption) {
+    return scope.patterns().isEmpty() ? sets.always : anyOf(scope.patterns(), exemption);
+  }
+
+  Formula excluded(Scope scope) {
+    return anyOf(scope.excludes(), true);
+  }
+
+  Formula methods(Scope scope) {
+    return scope.methods().isEmpty()
+        ? sets.always
+        : sets.or(scope.methods().stream().map(sets::method).toList());
+  }
+
+  Formula agreeing(List<Component> matchers) {
+    List<Formula> answers = new ArrayList<>();
+    for (Component matcher : matchers) {
+      answers.add(sets.undecidable(matcher.name(), "whether " + matcher.label() + " agrees"));
+    }
+    return sets.and(answers);
+  }
+
+  /** Whether no request is in all these sets, for certain. */
+  boolean noneIn(Formula... all) {
+    return solver.isEmpty(sets.and(all));
+  }
+
+  @Nullable Witness witness(Formula... all) {
+    return solver.witness(sets.and(all));
+  }
+
+  /** The first of some patterns that matches a request, or else another site. */
+  Site siteOfMatch(List<PatternUse> patterns, Witness witness, Site otherwise) {
+    for (PatternUse use : patterns) {
+      if (solver.mayContain(paths.of(use, false), witness.request())) {
+        return use.site();
+      }
+    }
+    return otherwise;
+  }
+
+  private Formula anyOf(List<PatternUse> patterns, boolean exemption) {
+    List<Formula> each = new ArrayList<>();
+    for (PatternUse use : patterns) {
+      each.add(paths.of(use, exemption));
+    }
+    return sets.or(each);
+  }
+}

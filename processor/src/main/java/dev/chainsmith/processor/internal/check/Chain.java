@@ -1,0 +1,100 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.model.ChainDeclaration;
+import dev.chainsmith.processor.internal.model.Component;
+import dev.chainsmith.processor.internal.model.Membership;
+import dev.chainsmith.processor.internal.model.Prose;
+import dev.chainsmith.processor.internal.model.Scope;
+import dev.chainsmith.processor.internal.model.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** A chain under analysis, or the stand-in for the requests that match none. */
+final class Chain {
+  final String name;
+  final @Nullable ChainDeclaration declaration;
+  final Scope scope;
+
+  /** The annotation that brings it about. */
+  final Site site;
+
+  final List<Seat> seats;
+
+  /** The requests within its paths and methods. */
+  final Formula covers;
+
+  /** Those of them on which its matchers agree as well. */
+  final Formula matches;
+
+  /** The chains tried before it that may share requests with it. Set by {@link ChainOrder}. */
+  final List<Chain> rivals = new ArrayList<>();
+
+  /** The requests that are routed to it. Set by {@link ChainOrder}. */
+  Formula takes;
+
+  String reason = "";
+
+  Chain(
+      String name,
+      @Nullable ChainDeclaration declaration,
+      Scope scope,
+      Site site,
+      List<Seat> seats,
+      Formula covers,
+      Formula matches) {
+    this.name = name;
+    this.declaration = declaration;
+    this.scope = scope;
+    this.site = site;
+    this.seats = seats;
+    this.covers = covers;
+    this.matches = matches;
+    this.takes = matches;
+  }
+
+  boolean isUnfiltered() {
+    return declaration != null && declaration.unfiltered();
+  }
+
+  boolean isStandIn() {
+    return name.equals(Membership.EVERY_CHAIN);
+  }
+
+  OptionalInt order() {
+    return declaration == null ? OptionalInt.empty() : declaration.order();
+  }
+
+  List<Component> matchers() {
+    return declaration == null ? List.of() : declaration.matchers();
+  }
+
+  Site patternSite() {
+    return scope.patterns().isEmpty() ? site : scope.patterns().get(0).site();
+  }
+
+  /** The words that tell a user to give this chain an attribute. */
+  String toAdd(String attribute) {
+    return declaration == null
+        ? "add @Chain(name = " + Text.quote(name) + ", " + attribute + ") to any type"
+        : "add " + attribute + " to " + this;
+  }
+
+  /** Its name, scope and order. */
+  String described() {
+    return this
+        + " ("
+        + scope
+        + (matchers().isEmpty() ? "" : ", if " + Prose.list(matchers(), Component::label))
+        + (order().isPresent() ? ", order " + order().getAsInt() : "")
+        + ")";
+  }
+
+  @Override
+  public String toString() {
+    return isStandIn() ? "the requests that match no chain" : "chain " + Text.quote(name);
+  }
+}

@@ -1,0 +1,228 @@
+package dev.chainsmith.processor.internal.check;
+
+import static dev.chainsmith.processor.internal.model.Membership.DEFAULT_CHAIN;
+import static dev.chainsmith.processor.internal.model.Membership.EVERY_CHAIN;
+
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.model.ChainDeclaration;
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Member;
+import dev.chainsmith.processor.internal.model.Membership;
+import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Prose;
+import dev.chainsmith.processor.internal.model.Scope;
+import dev.chainsmith.processor.internal.model.Site;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Seats the members in their chains, and works out each chain's scope. */
+final class ChainAssembly {
+  private final Analysis analysis;
+  private final Map<String, List<ChainDeclaration>> declared = new TreeMap<>();
+  private final Map<String, List<Seat>> joined = new TreeMap<>();
+  private final List<Seat> everywhere = new ArrayList<>();
+  private final List<Member> unplaced = new ArrayList<>();
+  private final Set<String> probablyMeant = new HashSet<>();
+
+  ChainAssembly(Analysis analysis) {
+    this.analysis = analysis;
+  }
+
+  Layout assemble() {
+    for (ChainDeclaration declaration : analysis.declarations.chains()) {
+      if (!declaration.name().equals(EVERY_CHAIN)) {
+        declared.computeIfAbsent(declaration.name(), name -> new ArrayList<>()).add(declaration);
+        joined.putIfAbsent(declaration.name(), new ArrayList<>());
+      }
+    }
+    for (Member member : analysis.declarations.members()) {
+      member.memberships().forEach(membership -> seat(member, membership));
+    }
+    Set<String> reported = new HashSet<>();
+    joined.forEach(
+        (name, seats) -> {
+          if (evictMisfits(name, seats)) {
+            reported.add(name);
+          }
+        });
+    reported.addAll(probablyMeant);
+    List<Chain> chains = new ArrayList<>();
+    joined.forEach(
+        (name, seats) -> chain(name, seats, reported.contains(name)).ifPresent(chains::add));
+    Formula all = analysis.sets.always;
+    return new Layout(
+        chains,
+        new Chain(EVERY_CHAIN, null, Scope.EVERYTHING, Site.NOWHERE, everywhere, all, all),
+        unplaced);
+  }
+
+  private void seat(Member member, Membership membership) {
+    Formula runs = analysis.requests(membership.scope(), membership.dispatchers());
+    if (membership.chains().isEmpty() || membership.dispatchers().isEmpty()) {
+      unplaced.add(member);
+      probablyMeant.addAll(membership.chains());
+      return;
+    }
+    for (int i = 0; i < membership.chains().size(); i++) {
+      String name = membership.chains().get(i);
+      Seat seat =
+          new Seat(
+              member, membership, membership.site().at("chain", i), name.equals(EVERY_CHAIN), runs);
+      (seat.byWildcard ? everywhere : joined.computeIfAbsent(name, unused -> new ArrayList<>()))
+          .add(seat);
+    }
+  }
+
+  private @Nullable ChainDeclaration declaration(String name) {
+    List<ChainDeclaration> all = declared.get(name);
+    return all == null ? null : all.get(0);
+  }
+
+  private boolean isUnionOfMembers(String name) {
+    return !name.equals(DEFAULT_CHAIN)
+        && declared.getOrDefault(name, List.of()).stream()
+            .allMatch(declaration -> declaration.scope().patterns().isEmpty());
+  }
+
+  /** Reports and removes the members that cannot be in this chain, and says if there were any. */
+  private boolean evictMisfits(String name, List<Seat> seats) {
+    ChainDeclaration declaration = declaration(name);
+    List<Seat> misfits = new ArrayList<>();
+    if (declaration != null && declaration.unfiltered() && !seats.isEmpty()) {
+      misfits.addAll(seats);
+      analysis.report(
+          invalid(
+                  declaration.site().at("unfiltered"),
+                  name,
+                  "is unfiltered, but is joined by " + Prose.list(seats, Seat::toString) + ".")
+              .fix("remove unfiltered = true, or move the members to another chain."));
+    } else if (isUnionOfMembers(name)) {
+      for (Seat seat : seats) {
+        if (seat.membership.scope().patterns().isEmpty()) {
+          misfits.add(seat);
+          reportMissingPattern(name, seat);
+        }
+      }
+    }
+    misfits.forEach(seat -> unplaced.add(seat.member));
+    return seats.removeAll(misfits);
+  }
+
+  private void reportMissingPattern(String name, Seat seat) {
+    Set<String> others = new TreeSet<>(joined.keySet());
+    others.add(DEFAULT_CHAIN);
+    others.remove(name);
+    Optional<String> nearest = NearestName.among(others, name);
+    nearest.ifPresent(probablyMeant::add);
+    List<PatternUse> known = unionOf(joined.getOrDefault(name, List.of()));
+    String pattern =
+        "pattern = " + Text.quote(known.isEmpty() ? "/" + name + "/**" : known.get(0).text());
+    Finding finding =
+        Key.INVALID_DECLARATION.at(
+            seat.site,
+            seat + " has no pattern, and no @Chain gives one to chain " + Text.quote(name) + ".");
+    analysis.report(
+        nearest
+            .map(meant -> finding.line("Did you mean chain " + Text.quote(meant) + "?"))
+            .orElse(finding)
+            .fix(
+                "add "
+                    + pattern
+                    + " to this member, or declare @Chain(name = "
+                    + Text.quote(name)
+                    + ", "
+                    + pattern
+                    + ")."));
+  }
+
+  private static List<PatternUse> unionOf(List<Seat> seats) {
+    List<PatternUse> union = new ArrayList<>();
+    for (Seat seat : seats) {
+      union.addAll(seat.membership.scope().patterns());
+    }
+    return union;
+  }
+
+  private Optional<Chain> chain(String name, List<Seat> named, boolean reported) {
+    ChainDeclaration declaration = declaration(name);
+    Scope written = declaration == null ? Scope.EVERYTHING : declaration.scope();
+    boolean union = isUnionOfMembers(name);
+    Scope scope =
+        union ? new Scope(unionOf(named), written.excludes(), written.methods()) : written;
+    boolean unfiltered = declaration != null && declaration.unfiltered();
+    List<Seat> seats = new ArrayList<>(named);
+    if (!unfiltered) {
+      everywhere.forEach(seat -> seats.add(seat.copy()));
+    }
+    boolean sound = !reported && (declaration == null || isSound(declaration, scope, seats));
+    if (union && scope.patterns().isEmpty()) {
+      return Optional.empty();
+    }
+    Formula covers = analysis.requests(scope, unfiltered);
+    List<ChainDeclaration> all = declared.getOrDefault(name, List.of());
+    for (ChainDeclaration again : all.subList(Math.min(1, all.size()), all.size())) {
+      sound = false;
+      covers = analysis.sets.or(List.of(covers, analysis.requests(again.scope(), unfiltered)));
+      analysis.report(
+          invalid(
+                  again.site().at("name"),
+                  name,
+                  "is declared twice, here for " + again.scope() + " and also for " + written + ".")
+              .fix("merge the two into one @Chain, or rename one."));
+    }
+    if (!sound) {
+      covers = analysis.sets.and(covers, analysis.sets.fault());
+    }
+    Site site = declaration != null ? declaration.site().at("name") : named.get(0).site;
+    Formula agreed = analysis.agreeing(declaration == null ? List.of() : declaration.matchers());
+    return Optional.of(
+        new Chain(
+            name, declaration, scope, site, seats, covers, analysis.sets.and(covers, agreed)));
+  }
+
+  private boolean isSound(ChainDeclaration declaration, Scope scope, List<Seat> seats) {
+    String name = declaration.name();
+    Site site = declaration.site().at("name");
+    if (seats.isEmpty() && !declaration.unfiltered()) {
+      Finding finding = invalid(site, name, "has no members, so its requests would get no filter.");
+      analysis.report(
+          NearestName.among(
+                  joined.keySet().stream().filter(other -> !declared.containsKey(other)).toList(),
+                  name)
+              .map(meant -> finding.line("Did you mean chain " + Text.quote(meant) + "?"))
+              .orElse(finding)
+              .fix(
+                  "put @ChainMember(chain = "
+                      + Text.quote(name)
+                      + ") on a filter, or add unfiltered = true if that is meant."));
+      return false;
+    }
+    if (scope.patterns().isEmpty() && isUnionOfMembers(name)) {
+      analysis.report(
+          invalid(site, name, "has no pattern, and no member that gives it one.")
+              .fix("add the paths that it takes, such as pattern = \"/**\"."));
+      return false;
+    }
+    if (!scope.excludes().isEmpty()
+        && analysis.noneIn(analysis.paths(scope, declaration.unfiltered()))) {
+      analysis.report(
+          invalid(declaration.site().at("exclude"), name, "excludes all of its own paths.")
+              .fix("narrow the exclude."));
+      return false;
+    }
+    return true;
+  }
+
+  private static Finding invalid(Site site, String chain, String cause) {
+    return Key.INVALID_DECLARATION.at(site, "Chain " + Text.quote(chain) + " " + cause);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.check.logic.Budget;
+import dev.chainsmith.processor.internal.model.Declarations;
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.RoutingTable;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs every check, each on what the earlier ones have settled. */
+public final class Checker {
+  private Checker() {}
+
+  /** The routing table, which is right only if no error was added to the findings. */
+  public static Optional<RoutingTable> check(Declarations declarations, List<Finding> findings) {
+    SuspiciousPatterns.check(declarations, findings);
+    Analysis analysis = new Analysis(declarations, findings);
+    try {
+      Layout layout = new ChainAssembly(analysis).assemble();
+      if (!Limits.hold(declarations, layout.chains(), findings)) {
+        return Optional.empty();
+      }
+      layout = new ChainOrder(analysis).sort(layout);
+      new Reachability(analysis, layout).check();
+      new MemberOrder(analysis).sort(layout);
+      Exemptions exemptions = new Exemptions(analysis, layout);
+      exemptions.warn(new Requirements(analysis, layout).prove());
+      new RewritingMembers(analysis, layout).warn();
+      return Optional.of(new TableAssembly(analysis, layout).table());
+    } catch (Budget.Exceeded e) {
+      findings.add(Limits.budgetExceeded(analysis.paths.costliest()));
+      return Optional.empty();
+    }
+  }
+}

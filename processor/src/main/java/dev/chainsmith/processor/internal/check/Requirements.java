@@ -1,0 +1,103 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.JavaType;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Prose;
+import dev.chainsmith.processor.internal.model.Requirement;
+import dev.chainsmith.processor.internal.model.Witness;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Proves each {@code @RequireFilter}, or shows a request that gets past it. */
+final class Requirements {
+  /** A chain through which a request avoids a required filter. */
+  record Leak(Chain chain, JavaType filter, Witness witness) {}
+
+  private final Analysis analysis;
+  private final Formulas sets;
+  private final Layout layout;
+
+  Requirements(Analysis analysis, Layout layout) {
+    this.analysis = analysis;
+    this.sets = analysis.sets;
+    this.layout = layout;
+  }
+
+  /** Returns the leaks, all of which it has reported. */
+  List<Leak> prove() {
+    List<Leak> leaks = new ArrayList<>();
+    for (Requirement requirement : analysis.declarations.requirements()) {
+      if (!requirement.dispatchers().isEmpty()
+          && layout.unplaced().stream().noneMatch(member -> member.isA(requirement.filter()))) {
+        leaks.addAll(prove(requirement));
+      }
+    }
+    return leaks;
+  }
+
+  private List<Leak> prove(Requirement requirement) {
+    Formula claimed = analysis.requests(requirement.scope(), requirement.dispatchers());
+    if (analysis.noneIn(claimed)) {
+      analysis.report(
+          Key.INVALID_DECLARATION
+              .at(
+                  requirement
+                      .site()
+                      .at(requirement.scope().excludes().isEmpty() ? "pattern" : "exclude"),
+                  "This requirement proves nothing: no path is in " + requirement.scope() + ".")
+              .fix("correct its pattern, or narrow its exclude."));
+    }
+    List<Leak> leaks = new ArrayList<>();
+    for (Chain chain : layout.withUnmatched()) {
+      if (!chain.takes.isPlainlyApartFrom(claimed)) {
+        List<Formula> guarded = new ArrayList<>();
+        for (Seat seat : chain.seats) {
+          if (seat.member.isA(requirement.filter()) && !seat.member.optional()) {
+            guarded.add(seat.runs);
+          }
+        }
+        Witness witness = analysis.witness(claimed, chain.takes, sets.not(sets.or(guarded)));
+        if (witness != null) {
+          leaks.add(new Leak(chain, requirement.filter(), witness));
+        }
+      }
+    }
+    leaks.sort(
+        Comparator.comparing((Leak leak) -> !leak.witness.isCertain())
+            .thenComparing(leak -> !leak.witness.request().passesDefaultFirewall()));
+    if (!leaks.isEmpty()) {
+      report(requirement, leaks);
+    }
+    return leaks;
+  }
+
+  private void report(Requirement requirement, List<Leak> leaks) {
+    Leak leak = leaks.get(0);
+    Finding finding =
+        Key.UNGUARDED_REQUEST
+            .at(
+                analysis.siteOfMatch(
+                    requirement.scope().patterns(), leak.witness, requirement.site().at("filter")),
+                requirement.filter().nestedName()
+                    + " is required on "
+                    + requirement.scope()
+                    + (leak.witness.isCertain()
+                        ? ", but this request avoids it."
+                        : ", but that cannot be proved."))
+            .showing(leak.witness);
+    LeakAdvice advice = LeakAdvice.of(analysis, requirement, leak.chain, leak.witness.request());
+    finding = finding.line(advice.explanation());
+    if (leaks.size() > 1) {
+      finding =
+          finding.line(
+              "It is not assured for "
+                  + Prose.list(leaks.subList(1, leaks.size()), other -> other.chain.toString())
+                  + " either.");
+    }
+    analysis.report(finding.fix(advice.fix()));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Scope;
+import dev.chainsmith.processor.internal.model.Witness;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Warns of members that change a request after it has been routed by its old method or path. */
+final class RewritingMembers {
+  private static final String SPRING = "org.springframework.web.filter.";
+  private static final String METHOD_REWRITER = SPRING + "HiddenHttpMethodFilter";
+  private static final List<String> PATH_REWRITERS =
+      List.of(SPRING + "ForwardedHeaderFilter", SPRING + "UrlHandlerFilter");
+  private static final List<String> HIDDEN_METHODS = List.of("PUT", "DELETE", "PATCH");
+
+  private final Analysis analysis;
+  private final Layout layout;
+
+  RewritingMembers(Analysis analysis, Layout layout) {
+    this.analysis = analysis;
+    this.layout = layout;
+  }
+
+  void warn() {
+    Set<String> warned = new HashSet<>();
+    for (Chain chain : layout.withUnmatched()) {
+      for (Seat seat : chain.seats) {
+        boolean method = seat.member.types().contains(METHOD_REWRITER);
+        boolean path = !Collections.disjoint(PATH_REWRITERS, seat.member.types());
+        if ((method || path) && !warned.contains(seat.member.name())) {
+          Optional<Finding> finding = method ? ofMethod(chain, seat) : ofPath(chain, seat);
+          if (finding.isPresent()) {
+            warned.add(seat.member.name());
+            analysis.report(
+                finding
+                    .get()
+                    .fix(
+                        "remove its @ChainMember, and register it with the container ahead of the proxy."));
+          }
+        }
+      }
+    }
+  }
+
+  private Optional<Finding> ofMethod(Chain chain, Seat seat) {
+    for (Map.Entry<String, Scope> routing : routingAround(chain)) {
+      Scope scope = routing.getValue();
+      boolean onPost = scope.methods().contains("POST");
+      if (HIDDEN_METHODS.stream().anyMatch(method -> scope.methods().contains(method) != onPost)) {
+        Witness witness =
+            analysis.witness(
+                chain.takes, seat.runs, analysis.sets.method("POST"), analysis.paths(scope, false));
+        if (witness != null) {
+          return Optional.of(
+              finding(seat, "method", routing)
+                  .showing(witness)
+                  .line(
+                      "With a _method parameter, it is served as another method but gets the filters of a POST."));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Finding> ofPath(Chain chain, Seat seat) {
+    return routingAround(chain).stream()
+        .filter(
+            routing ->
+                dependsOnPath(routing.getValue()) && !analysis.noneIn(chain.takes, seat.runs))
+        .findFirst()
+        .map(routing -> finding(seat, "path", routing));
+  }
+
+  private static boolean dependsOnPath(Scope scope) {
+    return !scope.excludes().isEmpty()
+        || (!scope.patterns().isEmpty()
+            && scope.patterns().stream().noneMatch(PatternUse::coversEveryPath));
+  }
+
+  /** The scopes that decide which filters a request in this chain gets, by their owners. */
+  private List<Map.Entry<String, Scope>> routingAround(Chain chain) {
+    List<Map.Entry<String, Scope>> scopes = new ArrayList<>();
+    layout.chains().forEach(each -> scopes.add(Map.entry(each.toString(), each.scope)));
+    chain.seats.forEach(seat -> scopes.add(Map.entry(seat.toString(), seat.membership.scope())));
+    return scopes;
+  }
+
+  private static Finding finding(Seat seat, String part, Map.Entry<String, Scope> routing) {
+    return Key.REWRITING_MEMBER.at(
+        seat.site,
+        seat
+            + " can change a request's "
+            + part
+            + ", but only after "
+            + routing.getKey()
+            + " ("
+            + routing.getValue()
+            + ") has been chosen or skipped by the old one.");
+  }
+}

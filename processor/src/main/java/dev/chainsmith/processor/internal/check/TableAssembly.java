@@ -1,0 +1,70 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.RoutingTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Copies the result of the analysis into the model, with the requests that get no filter. */
+final class TableAssembly {
+  private final Analysis analysis;
+  private final Layout layout;
+
+  TableAssembly(Analysis analysis, Layout layout) {
+    this.analysis = analysis;
+    this.layout = layout;
+  }
+
+  RoutingTable table() {
+    List<RoutingTable.Route> routes = new ArrayList<>();
+    for (Chain chain : layout.chains()) {
+      routes.add(
+          new RoutingTable.Route(
+              chain.name,
+              chain.scope,
+              chain.matchers(),
+              chain.isUnfiltered(),
+              chain.reason,
+              placements(chain)));
+    }
+    List<RoutingTable.Gap> gaps = new ArrayList<>();
+    for (Chain chain : layout.withUnmatched()) {
+      gap(chain).ifPresent(gaps::add);
+    }
+    return new RoutingTable(
+        analysis.declarations,
+        List.copyOf(routes),
+        placements(layout.unmatched()),
+        List.copyOf(gaps));
+  }
+
+  private static List<RoutingTable.Placement> placements(Chain chain) {
+    return chain.seats.stream()
+        .map(seat -> new RoutingTable.Placement(seat.member, seat.membership, seat.order))
+        .toList();
+  }
+
+  private Optional<RoutingTable.Gap> gap(Chain chain) {
+    Formulas sets = analysis.sets;
+    List<Formula> bare = new ArrayList<>(List.of(chain.takes, sets.dispatch(Dispatch.REQUEST)));
+    boolean anyOptional = false;
+    for (Seat seat : chain.seats) {
+      anyOptional |= seat.member.optional();
+      if (!seat.member.optional()) {
+        bare.add(sets.not(seat.runs));
+      }
+    }
+    String reason =
+        chain.isStandIn()
+            ? "It matches no chain and is let through"
+            : "It goes to "
+                + chain
+                + (chain.isUnfiltered() ? ", which is unfiltered" : ", where no member runs on it");
+    String whole = reason + (anyOptional ? ", leaving aside optional members." : ".");
+    return Optional.ofNullable(analysis.solver.witness(sets.and(bare)))
+        .map(witness -> new RoutingTable.Gap(witness, whole));
+  }
+}

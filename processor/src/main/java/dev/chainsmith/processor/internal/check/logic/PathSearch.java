@@ -1,0 +1,158 @@
+package dev.chainsmith.processor.internal.check.logic;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a short, readable path in a set, or shows by exhaustion that there is none. */
+final class PathSearch {
+  private final Formulas formulas;
+  private final Alphabet alphabet;
+  private final Map<Formula, Optional<String>> found = new HashMap<>();
+
+  /** A path so far, by its last char, with what the rest of it must satisfy. */
+  private record Node(
+      @Nullable Node parent, char last, Formula rest, Spelling spelling, int cost, int serial)
+      implements Comparable<Node> {
+
+    /** Progress counts double, or the search would try every way to fill a run of wildcards. */
+    private long priority() {
+      return cost + 2L * Alphabet.UNIT * distance(rest);
+    }
+
+    @Override
+    public int compareTo(Node other) {
+      int byPriority = Long.compare(priority(), other.priority());
+      return byPriority != 0 ? byPriority : Integer.compare(serial, other.serial);
+    }
+
+    String path() {
+      StringBuilder reversed = new StringBuilder();
+      for (Node node = this; node.parent != null; node = node.parent) {
+        reversed.insert(0, node.last);
+      }
+      return reversed.toString();
+    }
+  }
+
+  PathSearch(Formulas formulas, boolean ignoreCase) {
+    this.formulas = formulas;
+    this.alphabet = new Alphabet(ignoreCase);
+  }
+
+  /** A path for which a formula over paths and unknowns can hold. */
+  Optional<String> find(Formula formula) {
+    return formula.isFalse() ? Optional.empty() : found.computeIfAbsent(formula, this::search);
+  }
+
+  private Optional<String> search(Formula formula) {
+    Queue<Node> queue = new PriorityQueue<>();
+    Map<Formula, Set<Spelling>> visited = new HashMap<>();
+    int serial = 0;
+    queue.add(new Node(null, '/', formula, Spelling.START, 0, serial++));
+    while (!queue.isEmpty()) {
+      Node node = queue.remove();
+      if (!visited
+          .computeIfAbsent(node.rest, unused -> EnumSet.noneOf(Spelling.class))
+          .add(node.spelling)) {
+        continue;
+      }
+      if (node.spelling.mayEnd() && distance(node.rest) == 0 && canHold(atEnd(node.rest))) {
+        return Optional.of(node.path());
+      }
+      int[] cuts = cuts(node.rest);
+      for (int i = 0; i + 1 < cuts.length; i++) {
+        int c = alphabet.pick(cuts[i], cuts[i + 1] - 1);
+        Spelling spelling = c < 0 ? null : node.spelling.after((char) c);
+        Formula rest = spelling == null ? formulas.never : after(node.rest, (char) c);
+        if (spelling != null
+            && distance(rest) < Nfa.UNREACHABLE
+            && !visited.getOrDefault(rest, Set.of()).contains(spelling)) {
+          formulas.budget.spend(Budget.ALLOCATION);
+          int cost = node.cost + Alphabet.cost((char) c, node.spelling == Spelling.SLASH);
+          queue.add(new Node(node, (char) c, rest, spelling, cost, serial++));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** What is left of a formula once the path is known. */
+  Formula given(Formula formula, String path) {
+    Formula rest = formula;
+    for (int i = 0; i < path.length(); i++) {
+      rest = after(rest, path.charAt(i));
+    }
+    return atEnd(rest);
+  }
+
+  /** Whether some values of its unknowns make a formula hold that has no other atoms. */
+  boolean canHold(Formula formula) {
+    Deque<Formula> open = new ArrayDeque<>(List.of(formula));
+    while (!open.isEmpty()) {
+      Formula next = open.pop();
+      if (next.isTrue()) {
+        return true;
+      }
+      if (!next.isFalse()) {
+        Formula leaf = next;
+        while (leaf.atom == null) {
+          leaf = leaf.parts.get(0);
+        }
+        open.push(formulas.assuming(formulas.not(leaf), next));
+        open.push(formulas.assuming(leaf, next));
+      }
+    }
+    return false;
+  }
+
+  private Formula after(Formula formula, char c) {
+    return formulas.assign(formula, Atom.PATH, atom -> ((PathState) atom).after(c));
+  }
+
+  private Formula atEnd(Formula formula) {
+    return formulas.assign(
+        formula, Atom.PATH, atom -> formulas.constant(((PathState) atom).distance() == 0));
+  }
+
+  private int[] cuts(Formula formula) {
+    int[] cuts = Spelling.cuts();
+    int count = cuts.length;
+    for (Atom atom : formula.atoms(Atom.PATH)) {
+      int[] more = ((PathState) atom).cuts();
+      if (count + more.length > cuts.length) {
+        cuts = Arrays.copyOf(cuts, 2 * (count + more.length));
+      }
+      System.arraycopy(more, 0, cuts, count, more.length);
+      count += more.length;
+    }
+    formulas.budget.spend(count);
+    return Alphabet.sortedDistinct(cuts);
+  }
+
+  private static int distance(Formula formula) {
+    if (formula.distance < 0) {
+      int distance = formula.atom != null || formula.positive ? 0 : Nfa.UNREACHABLE;
+      if (formula.atom instanceof PathState state && formula.positive) {
+        distance = state.distance();
+      }
+      for (Formula part : formula.parts) {
+        distance =
+            formula.positive
+                ? Math.max(distance, distance(part))
+                : Math.min(distance, distance(part));
+      }
+      formula.distance = distance;
+    }
+    return formula.distance;
+  }
+}

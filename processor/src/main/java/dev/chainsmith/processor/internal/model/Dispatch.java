@@ -1,0 +1,14 @@
+package dev.chainsmith.processor.internal.model;
+
+import java.util.List;
+
+/** The servlet API's dispatcher types; that API is not on the processor path. */
+public enum Dispatch {
+  REQUEST,
+  FORWARD,
+  INCLUDE,
+  ASYNC,
+  ERROR;
+
+  public static final List<Dispatch> CLIENT_ONLY = List.of(REQUEST);
+}

@@ -1,0 +1,6 @@
+package dev.chainsmith.processor.internal.model;
+
+import java.util.List;
+
+/** One {@code @RequireFilter}. */
+public record Requirement(Site site, JavaType filter, Scope scope, List<Dispatch> dispatchers) {}

@@ -1,0 +1,33 @@
+package dev.chainsmith.processor.internal.model;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Paths and methods. An empty list sets no limit, and {@code GET} has brought {@code HEAD}. */
+public record Scope(List<PatternUse> patterns, List<PatternUse> excludes, List<String> methods) {
+  public static final Scope EVERYTHING = new Scope(List.of(), List.of(), List.of());
+
+  public List<String> patternTexts() {
+    return texts(patterns);
+  }
+
+  public List<String> excludeTexts() {
+    return texts(excludes);
+  }
+
+  private static List<String> texts(List<PatternUse> uses) {
+    Set<String> texts = new LinkedHashSet<>();
+    for (PatternUse use : uses) {
+      texts.add(use.text());
+    }
+    return List.copyOf(texts);
+  }
+
+  @Override
+  public String toString() {
+    return (methods.isEmpty() ? "" : String.join(", ", methods) + " ")
+        + (patterns.isEmpty() ? "/**" : Prose.list(patternTexts(), text -> text))
+        + (excludes.isEmpty() ? "" : " except " + Prose.list(excludeTexts(), text -> text));
+  }
+}

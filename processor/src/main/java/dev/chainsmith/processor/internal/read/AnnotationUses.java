@@ -1,0 +1,104 @@
+package dev.chainsmith.processor.internal.read;
+
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Site;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the annotations of the application and of all that it includes, and numbers them. */
+final class AnnotationUses {
+  private final List<AnnotationUse> all = new ArrayList<>();
+  private final Set<String> visited = new HashSet<>();
+  private final List<Finding> findings;
+  private boolean readable = true;
+
+  AnnotationUses(List<TypeElement> ownTypes, List<Finding> findings) {
+    this.findings = findings;
+    for (TypeElement type : ownTypes) {
+      AnnotationKind.annotatedWithin(type).forEach(element -> add(element, null));
+    }
+    // The list grows as libraries are found, and their own includes are then reached as well.
+    for (int i = 0; i < all.size(); i++) {
+      AnnotationUse use = all.get(i);
+      if (!use.checkValues(findings)) {
+        readable = false;
+      } else if (use.kind == AnnotationKind.CONFIG) {
+        include(use);
+      }
+    }
+  }
+
+  /** Whether every value could be read. If not, no check could be trusted. */
+  boolean areReadable() {
+    return readable;
+  }
+
+  @Nullable AnnotationUse at(Site site) {
+    return site.annotation() < 0 ? null : all.get(site.annotation());
+  }
+
+  /** In the order of their elements' names, which is the same from source and from class files. */
+  List<AnnotationUse> ofKind(AnnotationKind kind) {
+    Map<String, List<AnnotationUse>> byElement = new TreeMap<>();
+    for (AnnotationUse use : all) {
+      if (use.kind == kind) {
+        byElement.computeIfAbsent(Elementary.key(use.element), key -> new ArrayList<>(1)).add(use);
+      }
+    }
+    List<AnnotationUse> sorted = new ArrayList<>();
+    byElement.values().forEach(sorted::addAll);
+    return sorted;
+  }
+
+  private void include(AnnotationUse config) {
+    List<TypeElement> types = config.types("include");
+    for (int i = 0; i < types.size(); i++) {
+      Site site = config.site.at("include", i);
+      List<Element> annotated = AnnotationKind.annotatedWithin(types.get(i));
+      annotated.forEach(
+          element -> add(element, config.includedAt == null ? site : config.includedAt));
+      if (annotated.isEmpty()) {
+        findings.add(
+            Key.INVALID_DECLARATION
+                .at(
+                    site,
+                    types.get(i).getQualifiedName()
+                        + " is included, but carries none of Chainsmith's annotations.")
+                .fix(
+                    "include the annotated classes themselves, or a class whose @ChainConfig includes them."));
+      }
+    }
+  }
+
+  private void add(Element element, @Nullable Site includedAt) {
+    if (!visited.add(Elementary.key(element))) {
+      return;
+    }
+    Map<AnnotationKind, Integer> counts = new EnumMap<>(AnnotationKind.class);
+    for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
+      String name = AnnotationKind.nameOf(mirror);
+      AnnotationKind kind = AnnotationKind.of(name);
+      if (kind != null) {
+        List<AnnotationMirror> repeats =
+            name.endsWith(".List")
+                ? AnnotationUse.unpack(
+                    AnnotationUse.writtenIn(mirror).get("value"), AnnotationMirror.class)
+                : List.of(mirror);
+        for (AnnotationMirror each : repeats) {
+          int repeat = counts.merge(kind, 1, Integer::sum) - 1;
+          all.add(new AnnotationUse(kind, element, each, repeat, Site.of(all.size()), includedAt));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.chainsmith.processor.internal.read;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import javax.tools.FileObject;
+
+/** A compiler's files as files on a disk, where they are such. */
+public final class DiskFiles {
+  private DiskFiles() {}
+
+  static Optional<Path> pathOf(FileObject file) {
+    URI uri = file.toUri();
+    return "file".equals(uri.getScheme())
+        ? Optional.of(Path.of(uri).toAbsolutePath().normalize())
+        : Optional.empty();
+  }
+
+  /** javac ignores {@link FileObject#delete} on what a processor has created. */
+  public static void delete(FileObject file) throws IOException {
+    Optional<Path> path = pathOf(file);
+    if (path.isPresent()) {
+      Files.deleteIfExists(path.get());
+    }
+  }
+}

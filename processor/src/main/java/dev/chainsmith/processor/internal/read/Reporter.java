@@ -1,0 +1,90 @@
+package dev.chainsmith.processor.internal.read;
+
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Site;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javax.annotation.processing.Messager;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.tools.Diagnostic;
+
+/** Hands findings to the compiler, each at the nearest place that the user can edit. */
+final class Reporter {
+  private final Messager messager;
+  private final Inventory inventory;
+  private final AnnotationUses uses;
+
+  Reporter(ProcessingEnvironment env, Inventory inventory, AnnotationUses uses) {
+    this.messager = env.getMessager();
+    this.inventory = inventory;
+    this.uses = uses;
+  }
+
+  void report(List<Finding> findings) {
+    // javac shows only the first warning at a position, so those that share one are joined.
+    Map<Site, String> warnings = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      Site site = finding.site();
+      AnnotationUse use = uses.at(site);
+      if (use == null) {
+        messager.printMessage(Diagnostic.Kind.ERROR, finding.message());
+        continue;
+      }
+      boolean elsewhere = use.includedAt != null || !isInSource(use);
+      String message =
+          (elsewhere
+                  ? finding.line("Declared on " + Elementary.describe(use.element) + ".")
+                  : finding)
+              .message();
+      site = use.includedAt == null ? site : use.includedAt;
+      if (finding.key().isError) {
+        print(Diagnostic.Kind.ERROR, message, site);
+      } else if (!isSuppressed(finding.key(), annotationAt(site).element)) {
+        warnings.merge(site, message, (first, second) -> first + "\n" + second);
+      }
+    }
+    // A class file has lost its @SuppressWarnings, so a warning about it must not fail -Werror.
+    warnings.forEach(
+        (site, message) ->
+            print(
+                isInSource(annotationAt(site)) ? Diagnostic.Kind.WARNING : Diagnostic.Kind.NOTE,
+                message,
+                site));
+  }
+
+  private void print(Diagnostic.Kind kind, String message, Site site) {
+    AnnotationUse use = annotationAt(site);
+    if (isInSource(use)) {
+      inventory.compiler.print(kind, message, use, site);
+    } else {
+      messager.printMessage(kind, message);
+    }
+  }
+
+  private AnnotationUse annotationAt(Site site) {
+    return Objects.requireNonNull(uses.at(site));
+  }
+
+  private boolean isInSource(AnnotationUse use) {
+    return inventory.isBeingCompiled(
+        Elementary.topLevel(use.element).getQualifiedName().toString());
+  }
+
+  private static boolean isSuppressed(Key key, Element element) {
+    for (Element each = element; each != null; each = each.getEnclosingElement()) {
+      for (AnnotationMirror mirror : each.getAnnotationMirrors()) {
+        if (AnnotationKind.nameOf(mirror).equals("java.lang.SuppressWarnings")
+            && AnnotationUse.unpack(AnnotationUse.writtenIn(mirror).get("value"), String.class)
+                .contains("chainsmith:" + key.label)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

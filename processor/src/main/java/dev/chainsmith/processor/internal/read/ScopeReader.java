@@ -1,0 +1,116 @@
+package dev.chainsmith.processor.internal.read;
+
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.PatternException;
+import dev.chainsmith.annotations.internal.PatternParser;
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Prose;
+import dev.chainsmith.processor.internal.model.Scope;
+import dev.chainsmith.processor.internal.model.Site;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.lang.model.element.VariableElement;
+
+/** Reads the patterns, methods and dispatcher types that the annotations have in common. */
+final class ScopeReader {
+  private final List<Finding> findings;
+  private final Map<String, PathPattern> parsed = new HashMap<>();
+
+  ScopeReader(List<Finding> findings) {
+    this.findings = findings;
+  }
+
+  Scope scope(AnnotationUse use) {
+    return new Scope(patterns(use, "pattern"), patterns(use, "exclude"), methods(use));
+  }
+
+  List<Dispatch> dispatchers(AnnotationUse use) {
+    if (use.value("dispatchers") == null) {
+      return Dispatch.CLIENT_ONLY;
+    }
+    Set<Dispatch> dispatchers = EnumSet.noneOf(Dispatch.class);
+    for (VariableElement constant : use.values("dispatchers", VariableElement.class)) {
+      dispatchers.add(Dispatch.valueOf(constant.getSimpleName().toString()));
+    }
+    if (dispatchers.isEmpty()) {
+      findings.add(
+          Key.INVALID_DECLARATION
+              .at(
+                  use.site.at("dispatchers"),
+                  "With no dispatcher type, this applies to no request.")
+              .fix("name one, or leave dispatchers out to mean REQUEST."));
+    }
+    return List.copyOf(dispatchers);
+  }
+
+  private List<PatternUse> patterns(AnnotationUse use, String attribute) {
+    List<String> texts = use.strings(attribute);
+    List<PatternUse> patterns = new ArrayList<>();
+    for (int i = 0; i < texts.size(); i++) {
+      String text = texts.get(i);
+      Site site = use.site.at(attribute, i);
+      try {
+        patterns.add(
+            new PatternUse(parsed.computeIfAbsent(text, PatternParser::parse), site, false));
+      } catch (PatternException e) {
+        Key key = text.length() > PathPattern.MAX_LENGTH ? Key.LIMIT_EXCEEDED : Key.INVALID_PATTERN;
+        findings.add(key.at(site, e.problem).fix(e.fix));
+        guesses(text)
+            .forEach(guess -> patterns.add(new PatternUse(PatternParser.parse(guess), site, true)));
+      }
+    }
+    return List.copyOf(patterns);
+  }
+
+  /** Patterns that cover what a refused one may have meant, judging by how its parts start. */
+  private static List<String> guesses(String text) {
+    List<String> guesses = new ArrayList<>();
+    Matcher start =
+        Pattern.compile("(?:^\\s*|[,;|\\s]+(?=/|\\*\\.))/?([\\w-]{0,40})").matcher(text);
+    while (start.find()) {
+      guesses.add(start.group(1).isEmpty() ? "/**" : "/" + start.group(1) + "*/**");
+    }
+    return guesses;
+  }
+
+  private List<String> methods(AnnotationUse use) {
+    List<String> written = use.strings("methods");
+    List<String> methods = new ArrayList<>();
+    for (int i = 0; i < written.size(); i++) {
+      String method = written.get(i);
+      if (HttpMethods.isValid(method)) {
+        methods.add(method);
+        continue;
+      }
+      List<String> meant =
+          Pattern.compile("[^A-Z0-9_-]+")
+              .splitAsStream(method.toUpperCase(Locale.ROOT))
+              .filter(HttpMethods::isValid)
+              .toList();
+      methods.addAll(meant);
+      findings.add(
+          Key.INVALID_DECLARATION
+              .at(
+                  use.site.at("methods", i),
+                  Text.quote(method)
+                      + " is not the name of an HTTP method, so no request would have it.")
+              .fix(
+                  meant.isEmpty()
+                      ? "write a name such as \"POST\", or leave methods out to mean all."
+                      : "write methods = " + Prose.array(meant, Text::quote) + "."));
+    }
+    return HttpMethods.expand(methods);
+  }
+}

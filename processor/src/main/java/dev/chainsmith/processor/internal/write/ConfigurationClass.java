@@ -1,0 +1,143 @@
+package dev.chainsmith.processor.internal.write;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.chainsmith.processor.internal.model.Component;
+import dev.chainsmith.processor.internal.model.RoutingTable;
+import dev.chainsmith.processor.internal.model.Target;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.lang.model.element.Modifier;
+
+/** The source of the generated class. */
+public final class ConfigurationClass {
+  private final RoutingTable table;
+  private final Target target;
+  private final List<Component> required;
+  private final ClassName self;
+  private final ClassName builder;
+  private final Parts parts;
+
+  private ConfigurationClass(RoutingTable table, Target target) {
+    this.table = table;
+    this.target = target;
+    required = table.declarations().required();
+    self = Types.raw(target.type());
+    builder = self.nestedClass("Builder");
+    parts = new Parts(self);
+  }
+
+  public static String source(RoutingTable table, Target target) {
+    return ascii(
+        JavaFile.builder(target.type().packageName(), new ConfigurationClass(table, target).type())
+            .addFileComment(Target.HEADER)
+            .skipJavaLangImports(true)
+            .build()
+            .toString());
+  }
+
+  /** Source code that means the same in every encoding. */
+  public static String ascii(String source) {
+    StringBuilder ascii = new StringBuilder(source.length());
+    for (int i = 0; i < source.length(); i++) {
+      char c = source.charAt(i);
+      if (c < 0x80) {
+        ascii.append(c);
+      } else {
+        ascii.append("\\u").append(HexFormat.of().toHexDigits(c));
+      }
+    }
+    return ascii.toString();
+  }
+
+  private TypeSpec type() {
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(self)
+            .addJavadoc(
+                "The application's filter chains. Create the proxy and register it with the servlet context")
+            .addJavadoc(
+                target.spring() == Target.Spring.ABSENT
+                    ? ".\n"
+                    : ",\nor {@code @Import} this class in Spring.\n")
+            .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+            .alwaysQualify(target.hiddenNames().toArray(new String[0]));
+    if (target.spring() == Target.Spring.ABSENT) {
+      type.addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
+    } else {
+      SpringDeclarations.addConstructorAndAnnotations(type, target.spring());
+    }
+    suppressions().ifPresent(type::addAnnotation);
+    type.addMethod(createMethod()).addMethod(builderMethod());
+    type.addMethod(
+        MethodSpec.methodBuilder("addChains")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .addParameter(Types.PROXY_PARAMETER)
+            .addCode(parts.body("Chains", Types.PROXY_PARAMETER, TableStatements.of(table)))
+            .build());
+    if (target.spring() != Target.Spring.ABSENT) {
+      type.addMethods(SpringDeclarations.methods(table.declarations(), parts));
+    }
+    return type.addType(BuilderClass.of(builder, table.declarations(), parts))
+        .addTypes(parts.classes)
+        .build();
+  }
+
+  private Optional<AnnotationSpec> suppressions() {
+    Set<String> warnings = new TreeSet<>(target.inNamedModule() ? Set.of("exports") : Set.of());
+    table
+        .declarations()
+        .members()
+        .forEach(member -> warnings.addAll(member.component().origin().warnings()));
+    table
+        .declarations()
+        .matchers()
+        .forEach(matcher -> warnings.addAll(matcher.origin().warnings()));
+    AnnotationSpec.Builder annotation = AnnotationSpec.builder(SuppressWarnings.class);
+    warnings.forEach(warning -> annotation.addMember("value", "$S", warning));
+    return warnings.isEmpty() ? Optional.empty() : Optional.of(annotation.build());
+  }
+
+  private MethodSpec createMethod() {
+    return takingRequired("create", Types.PROXY)
+        .addJavadoc("Creates the proxy, with the strict firewall.\n")
+        .addStatement(
+            "return builder($L).build()",
+            CodeBlock.join(
+                required.stream().map(each -> CodeBlock.of("$L", each.name())).toList(), ",$W"))
+        .build();
+  }
+
+  private MethodSpec builderMethod() {
+    MethodSpec.Builder method =
+        takingRequired("builder", builder)
+            .addJavadoc(
+                "Starts a proxy whose other filters, firewall and hooks can still be replaced.\n")
+            .addStatement("$T proxy = $T.builder()", Types.PROXY_BUILDER, Types.PROXY)
+            .addStatement("addChains(proxy)");
+    List<Component> matchers = table.declarations().matchers();
+    for (Component component : required) {
+      method.addStatement(
+          "proxy.$1L($2S, $2L)",
+          matchers.contains(component) ? "matcher" : "filter",
+          component.name());
+    }
+    return method.addStatement("return new $T(proxy)", builder).build();
+  }
+
+  private MethodSpec.Builder takingRequired(String name, TypeName returned) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(name)
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+            .returns(returned);
+    required.forEach(each -> method.addParameter(Types.of(each.origin().type()), each.name()));
+    return method;
+  }
+}
