@@ -15,6 +15,8 @@
     <module>peers</module>
     <module>spring</module>
     <module>builds</module>
+    <!-- Last, so that all is built before it starts to serve. -->
+    <module>demo</module>
   </modules>
 
   <properties>
@@ -26,6 +28,20 @@
     <dependency>
       <groupId>dev.chainsmith</groupId>
       <artifactId>chainsmith-runtime</artifactId>
+    </dependency>
+    <!-- It is used from the processor path; this only makes the reactor build it first. -->
+    <dependency>
+      <groupId>dev.chainsmith</groupId>
+      <artifactId>chainsmith-processor</artifactId>
+      <type>pom</type>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

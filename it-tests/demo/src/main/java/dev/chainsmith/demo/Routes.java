@@ -1,0 +1,18 @@
+package dev.chainsmith.demo;
+
+import dev.chainsmith.annotations.Chain;
+import dev.chainsmith.annotations.RequireFilter;
+
+/** The shop's chains, and what the build must prove about them. */
+@Chain(
+    name = "assets",
+    pattern = {"/css/**", "/js/**"},
+    unfiltered = true)
+@Chain(name = "api", pattern = "/api/**")
+@Chain(name = "admin", pattern = "/admin/**")
+@Chain(name = "web", pattern = "/**")
+@RequireFilter(filter = TokenFilter.class, pattern = "/api/**")
+@RequireFilter(filter = AdminFilter.class, pattern = "/admin/**")
+final class Routes {
+  private Routes() {}
+}
