@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.spring.ContextBridge;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -10,8 +11,8 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.util.Collections;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports") // Users need not have JSpecify.
 public final class DelegatingFilterProxy implements Filter {
+  private static final String ROOT_CONTEXT =
+      "org.springframework.web.context.WebApplicationContext.ROOT";
+
+  private final @Nullable Filter given;
   private final @Nullable Supplier<? extends @Nullable Filter> supplier;
   private final @Nullable String givenName;
   private @Nullable FilterConfig config;
@@ -41,26 +46,29 @@ public final class DelegatingFilterProxy implements Filter {
 
   /** Takes the target's name from its init parameters, else from its own filter name. */
   public DelegatingFilterProxy() {
-    this(null, null);
+    this(null, null, null);
   }
 
   /** Finds its target by this name. */
   public DelegatingFilterProxy(String targetName) {
-    this(null, Objects.requireNonNull(targetName, "targetName"));
+    this(null, null, Objects.requireNonNull(targetName, "targetName"));
   }
 
   /** Delegates to this filter. */
   public DelegatingFilterProxy(Filter target) {
-    this(Optional.of(target)::get, null);
+    this(Objects.requireNonNull(target, "target"), null, null);
   }
 
   /** Asks the supplier until it has once returned a filter; null or an exception means not yet. */
   public DelegatingFilterProxy(Supplier<? extends @Nullable Filter> target) {
-    this(Objects.requireNonNull(target, "target"), null);
+    this(null, Objects.requireNonNull(target, "target"), null);
   }
 
   private DelegatingFilterProxy(
-      @Nullable Supplier<? extends @Nullable Filter> supplier, @Nullable String givenName) {
+      @Nullable Filter given,
+      @Nullable Supplier<? extends @Nullable Filter> supplier,
+      @Nullable String givenName) {
+    this.given = given;
     this.supplier = supplier;
     this.givenName = givenName;
   }
@@ -75,18 +83,14 @@ public final class DelegatingFilterProxy implements Filter {
       throw new ServletException(
           "targetFilterLifecycle is " + Text.quote(lifecycle) + ". Fix: write true or false.");
     }
-    try {
-      resolve(config.getServletContext());
-    } catch (TargetLookup.NotFound e) {
-      Log.LOGGER.log(Level.DEBUG, "Will look again on first use", e);
-    }
+    resolve(config.getServletContext(), false);
   }
 
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     Filter known = target;
-    (known != null ? known : resolve(request.getServletContext()))
+    (known != null ? known : Objects.requireNonNull(resolve(request.getServletContext(), true)))
         .doFilter(request, response, chain);
   }
 
@@ -100,21 +104,24 @@ public final class DelegatingFilterProxy implements Filter {
     }
   }
 
-  private synchronized Filter resolve(ServletContext context) throws ServletException {
+  private synchronized @Nullable Filter resolve(ServletContext context, boolean required)
+      throws ServletException {
     if (destroyed) {
       throw new ServletException("The delegating proxy was destroyed, so no request passes.");
     }
     Filter found = target;
     if (found == null) {
       found =
-          supplier != null
-              ? TargetLookup.ask(supplier)
-              : TargetLookup.find(context, targetName(), parameter("contextAttribute"));
+          given != null
+              ? given
+              : supplier != null
+                  ? ask(supplier, required)
+                  : find(context, targetName(), parameter("contextAttribute"), required);
       if (found == this) {
         throw new ServletException(
             "The delegating proxy is its own target. Fix: name another filter.");
       }
-      if (ownsLifecycle) {
+      if (found != null && ownsLifecycle) {
         found.init(config);
       }
       target = found;
@@ -138,5 +145,91 @@ public final class DelegatingFilterProxy implements Filter {
   private @Nullable String parameter(String name) {
     String value = config == null ? null : config.getInitParameter(name);
     return value == null ? null : value.strip();
+  }
+
+  /** Returns null if the supplier has no target yet and none is required. */
+  private static @Nullable Filter ask(
+      Supplier<? extends @Nullable Filter> supplier, boolean required) throws ServletException {
+    Filter found;
+    try {
+      found = supplier.get();
+    } catch (RuntimeException e) {
+      return notFound("The delegating proxy's supplier failed.", e, required);
+    }
+    return found != null
+        ? found
+        : notFound("The delegating proxy's supplier returned no filter.", null, required);
+  }
+
+  /** Returns null if nothing has the name yet and no target is required. */
+  private static @Nullable Filter find(
+      ServletContext context, String name, @Nullable String contextAttribute, boolean required)
+      throws ServletException {
+    String where;
+    Object found;
+    if (contextAttribute != null) {
+      where = "the Spring context in the attribute " + Text.quote(contextAttribute);
+      found = bean(context.getAttribute(contextAttribute), name);
+    } else {
+      where =
+          "Spring's root and dispatcher contexts, if any, and the servlet context attribute of that name";
+      found = bean(context.getAttribute(ROOT_CONTEXT), name);
+      found = found != null ? found : soleBeanInOtherContexts(context, name);
+      found = found != null ? found : context.getAttribute(name);
+    }
+    if (found == null) {
+      return notFound(
+          "Found no filter named "
+              + Text.quote(name)
+              + " in "
+              + where
+              + ". Fix: put it there, or set targetBeanName.",
+          null,
+          required);
+    }
+    if (found instanceof Filter filter) {
+      return filter;
+    }
+    throw new ServletException(
+        Text.quote(name)
+            + " is a "
+            + found.getClass().getName()
+            + ", not a Filter. Fix: set targetBeanName.");
+  }
+
+  private static @Nullable Filter notFound(
+      String message, @Nullable Throwable cause, boolean required) throws ServletException {
+    if (required) {
+      throw new ServletException(message + " No request passes.", cause);
+    }
+    Log.LOGGER.log(Level.DEBUG, message + " Will look again on first use.", cause);
+    return null;
+  }
+
+  private static @Nullable Object soleBeanInOtherContexts(ServletContext context, String name)
+      throws ServletException {
+    Object found = null;
+    for (String attribute : Collections.list(context.getAttributeNames())) {
+      Object bean = bean(context.getAttribute(attribute), name);
+      if (bean != null && found != null && bean != found) {
+        throw new ServletException(
+            "Several Spring contexts have a bean "
+                + Text.quote(name)
+                + ". Fix: set contextAttribute.");
+      }
+      found = bean != null ? bean : found;
+    }
+    return found;
+  }
+
+  private static @Nullable Object bean(@Nullable Object candidate, String name) {
+    try {
+      if (!ContextBridge.isContext(candidate)) {
+        return null;
+      }
+    } catch (NoClassDefFoundError springIsAbsent) {
+      return null;
+    }
+    return ContextBridge.bean(candidate, name);
   }
 }
