@@ -3,18 +3,19 @@ package dev.chainsmith.runtime;
 import dev.chainsmith.annotations.internal.Text;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one dispatch through the firewall, the router and the members. */
 final class Dispatcher {
+  /** Causes may form a cycle. */
+  private static final int MAX_CAUSES = 1000;
+
   private final HttpFirewall firewall;
   private final Router router;
   private final @Nullable RequestRejectedHandler rejectedHandler;
@@ -24,6 +25,8 @@ final class Dispatcher {
   /** Whether this thread is inside a dispatch. A JDK type, so it pins no class loader. */
   @SuppressWarnings("ThreadLocalUsage") // Each proxy has its own.
   private final ThreadLocal<boolean[]> inside = new ThreadLocal<>();
+
+  private volatile boolean lookedAhead;
 
   Dispatcher(FilterChainProxy.Builder builder, Router router) {
     this.router = router;
@@ -39,30 +42,46 @@ final class Dispatcher {
     if (flag == null) {
       flag = new boolean[1];
       inside.set(flag);
+      if (!lookedAhead) {
+        lookedAhead = true;
+        JettyGaps.warnOfWebSocketFilterAhead();
+      }
     }
-    if (flag[0]) {
-      // An include cannot set the status, so a refusal must travel up to the outermost dispatch.
-      run(request, response, application);
-      return;
-    }
+    boolean nested = flag[0];
+    boolean welcomeFile = nested && JettyGaps.isWelcomeForward(request);
     flag[0] = true;
     try {
-      run(request, response, application);
+      run(request, response, application, welcomeFile);
     } catch (IOException | ServletException | RuntimeException e) {
-      if (!handledAsRejection(e, request, response)) {
+      // An include cannot set the status, so a refusal must travel up to the outermost dispatch.
+      // From a welcome file it would not arrive: Jetty makes it a 500 on the way.
+      if ((nested && !welcomeFile) || !handledAsRejection(e, request, response)) {
         throw e;
       }
     } finally {
-      flag[0] = false;
-      cleanUp();
+      if (!nested) {
+        flag[0] = false;
+        cleanUp();
+      }
     }
   }
 
   private void run(
-      HttpServletRequest request, HttpServletResponse response, FilterChain application)
+      HttpServletRequest request,
+      HttpServletResponse response,
+      FilterChain application,
+      boolean welcomeFile)
       throws IOException, ServletException {
-    FirewalledRequest checked = firewall.getFirewalledRequest(request);
+    FirewalledRequest checked =
+        firewall instanceof StrictHttpFirewall strict
+            ? strict.getFirewalledRequest(request)
+            : askOwnFirewall(request);
     Selection selection = router.select(checked);
+    if (welcomeFile) {
+      selection =
+          JettyGaps.withWelcomeFileMembers(
+              router, request, Router.pathOf(checked).decoded, selection);
+    }
     boolean debug = Log.LOGGER.isLoggable(Level.DEBUG);
     if (selection == Selection.DENIED) {
       if (debug) {
@@ -71,7 +90,7 @@ final class Dispatcher {
       response.sendError(HttpServletResponse.SC_FORBIDDEN);
       return;
     }
-    checked.chainName = selection.chainName;
+    checked.selection = selection;
     FilterChain exit =
         checked instanceof StrictRequest ? application : resetting(checked, application);
     FilterChain chain = debug ? logged(request, selection, exit) : Step.from(selection, 0, exit);
@@ -79,6 +98,22 @@ final class Dispatcher {
       chain = decorators[i].decorateChain(selection.chainName, chain);
     }
     chain.doFilter(checked, firewall.getFirewalledResponse(response));
+  }
+
+  private FirewalledRequest askOwnFirewall(HttpServletRequest request) {
+    FirewalledRequest outer = FirewalledRequest.within(request);
+    if (outer != null && request.getDispatcherType() != DispatcherType.INCLUDE) {
+      // A member has dispatched it. Unless reset, the wrapper may hide the new target.
+      outer.reset();
+    }
+    try {
+      return firewall.getFirewalledRequest(request);
+    } catch (RequestRejectedException e) {
+      if (!StrictRequest.isForErrorPage(request)) {
+        throw e;
+      }
+      return new StrictHttpFirewall().getFirewalledRequest(request);
+    }
   }
 
   private static FilterChain resetting(FirewalledRequest checked, FilterChain application) {
@@ -104,8 +139,8 @@ final class Dispatcher {
   private boolean handledAsRejection(
       Exception thrown, HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
-    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Throwable cause = thrown; cause != null && seen.add(cause); cause = cause.getCause()) {
+    Throwable cause = thrown;
+    for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
       if (cause instanceof RequestRejectedException rejection) {
         return reject(rejection, request, response);
       }
@@ -131,15 +166,43 @@ final class Dispatcher {
       // The error status stands. Another sendError would ask for the error page again.
       return true;
     }
+    boolean suspended = request.isAsyncStarted();
+    discardContent(response);
     if (rejectedHandler == null) {
       response.sendError(HttpServletResponse.SC_BAD_REQUEST);
     } else {
-      response.resetBuffer();
+      // What the handler forwards to is then an error page, and is not refused in its turn.
+      request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, HttpServletResponse.SC_BAD_REQUEST);
       // A handler that sets no status must not turn the refusal into a 200.
       response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
       rejectedHandler.handle(request, firewall.getFirewalledResponse(response), rejection);
     }
+    if (suspended) {
+      request.getAsyncContext().complete();
+    }
     return true;
+  }
+
+  /** Only a reset frees the writer, and it also takes headers such as CORS's, which must stay. */
+  private static void discardContent(HttpServletResponse response) {
+    String[] names = response.getHeaderNames().toArray(new String[0]);
+    String[][] values = new String[names.length][0];
+    for (int i = 0; i < names.length; i++) {
+      if (!names[i].matches("(?i)content-(?!security).*|etag|last-modified")) {
+        values[i] = response.getHeaders(names[i]).toArray(values[i]);
+      }
+    }
+    response.reset();
+    for (int i = 0; i < names.length; i++) {
+      for (int j = 0; j < values[i].length; j++) {
+        // A container puts some headers back by itself, and they must not be doubled.
+        if (j == 0) {
+          response.setHeader(names[i], values[i][j]);
+        } else {
+          response.addHeader(names[i], values[i][j]);
+        }
+      }
+    }
   }
 
   private void cleanUp() {

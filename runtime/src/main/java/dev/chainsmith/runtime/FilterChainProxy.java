@@ -82,6 +82,7 @@ public final class FilterChainProxy implements Filter {
       throw new IllegalStateException(
           "A filter named " + NAME + " is already registered. Fix: register one proxy, once.");
     }
+    lifecycle.noteRegistration(context);
     registration.setAsyncSupported(true);
     registration.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
     return registration;

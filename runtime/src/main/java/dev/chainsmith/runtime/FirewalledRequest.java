@@ -1,5 +1,7 @@
 package dev.chainsmith.runtime;
 
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports") // Users need not have JSpecify.
 public class FirewalledRequest extends HttpServletRequestWrapper {
   /** Kept here, it is right for nested dispatches and costs no write to the container's map. */
-  @Nullable String chainName;
+  @Nullable Selection selection;
 
   /** The reading of the path that is being routed, while a matcher is asked. */
   @Nullable String routedPath;
@@ -18,16 +20,25 @@ public class FirewalledRequest extends HttpServletRequestWrapper {
     super(request);
   }
 
+  /** The wrapper of the dispatch that this one came from, if any. */
+  static @Nullable FirewalledRequest within(ServletRequest request) {
+    if (request instanceof FirewalledRequest earlier) {
+      return earlier;
+    }
+    return request instanceof ServletRequestWrapper wrapper ? within(wrapper.getRequest()) : null;
+  }
+
   /**
-   * Called when the request leaves the chain for the application. A wrapper that changed values for
-   * the filters' sake restores them here.
+   * Called, perhaps more than once, when the request leaves the chain for the application or is
+   * dispatched elsewhere. A wrapper that changed values for the filters' sake restores them here.
    */
   public void reset() {}
 
   @Override
   public @Nullable Object getAttribute(String name) {
-    return FilterChainProxy.CHAIN_NAME_ATTRIBUTE.equals(name)
-        ? chainName
-        : super.getAttribute(name);
+    if (!FilterChainProxy.CHAIN_NAME_ATTRIBUTE.equals(name)) {
+      return super.getAttribute(name);
+    }
+    return selection == null ? null : selection.chainName;
   }
 }

@@ -13,7 +13,8 @@ public interface HttpFirewall {
   /**
    * Returns a new wrapper, which is what the proxy routes and the filters see.
    *
-   * @throws RequestRejectedException to refuse the request
+   * @throws RequestRejectedException to refuse the request. The error page still renders: if it is
+   *     refused too, the default firewall stands in.
    */
   FirewalledRequest getFirewalledRequest(HttpServletRequest request);
 

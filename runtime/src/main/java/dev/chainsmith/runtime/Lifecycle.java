@@ -17,10 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each filter instance one {@code init}, and one {@code destroy} in reverse order. */
 final class Lifecycle {
+  private static final String NOT_RUNNING =
+      "The filter chains were destroyed or failed to start, so no request passes.";
+
   private final List<Config> configs = new ArrayList<>();
   private final IdentityHashMap<Filter, Config> byInstance = new IdentityHashMap<>();
   private volatile boolean running;
   private boolean everStarted;
+  private boolean failed;
+  private boolean registeredBeforeWebSockets;
 
   void add(String name, Filter filter, Map<String, String> parameters) {
     Config known = byInstance.get(filter);
@@ -41,11 +46,15 @@ final class Lifecycle {
     return running;
   }
 
+  /** Jetty puts its WebSocket filter ahead of all that are there, so it must be added first. */
+  synchronized void noteRegistration(ServletContext context) {
+    registeredBeforeWebSockets = !JettyGaps.hasWebSocketFilter(context);
+  }
+
   /** Covers a delegating proxy that forwards no {@code init}; it never revives a stopped proxy. */
   synchronized void startOnFirstUse(ServletContext context) throws ServletException {
     if (everStarted && !running) {
-      throw new ServletException(
-          "The filter chains were destroyed or failed to start, so no request passes.");
+      throw new ServletException(NOT_RUNNING);
     }
     start(context);
   }
@@ -53,6 +62,13 @@ final class Lifecycle {
   synchronized void start(ServletContext context) throws ServletException {
     if (running) {
       return;
+    }
+    if (failed) {
+      // Undertow tries again on each request, but some members have been destroyed by now.
+      throw new ServletException(NOT_RUNNING);
+    }
+    if (registeredBeforeWebSockets && JettyGaps.hasWebSocketFilter(context)) {
+      throw new ServletException(JettyGaps.WEBSOCKETS_UNFILTERED);
     }
     everStarted = true;
     int started = 0;
@@ -70,6 +86,7 @@ final class Lifecycle {
       running = true;
     } finally {
       if (!running) {
+        failed = true;
         destroyFirst(started);
       }
     }

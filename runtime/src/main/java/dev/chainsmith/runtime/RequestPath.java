@@ -47,7 +47,13 @@ final class RequestPath {
               (String) request.getAttribute(RequestDispatcher.INCLUDE_PATH_INFO)));
     }
     String uri = request.getRequestURI();
-    String context = request.getContextPath();
+    String context;
+    try {
+      context = request.getContextPath();
+    } catch (IllegalStateException e) {
+      // Tomcat, where a backslash follows the context path.
+      throw PathRule.refusal("the path is not below the context path");
+    }
     String mapped = concat(request.getServletPath(), request.getPathInfo());
     if (uri == null) {
       throw PathRule.refusal("the request has no path");

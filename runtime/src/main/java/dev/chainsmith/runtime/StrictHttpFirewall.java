@@ -2,7 +2,6 @@ package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.Text;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.List;
@@ -41,10 +40,12 @@ public final class StrictHttpFirewall implements HttpFirewall {
   private final int lifted;
   private final String @Nullable [] methods;
   private final @Nullable Predicate<String> hostnames;
-  final Predicate<String> headerNames;
-  final Predicate<String> headerValues;
-  final Predicate<String> parameterNames;
-  final Predicate<String> parameterValues;
+
+  // Null stands for the default test.
+  final @Nullable Predicate<String> headerNames;
+  final @Nullable Predicate<String> headerValues;
+  final @Nullable Predicate<String> parameterNames;
+  final @Nullable Predicate<String> parameterValues;
 
   /** A firewall with every rule on. */
   public StrictHttpFirewall() {
@@ -77,30 +78,29 @@ public final class StrictHttpFirewall implements HttpFirewall {
   @Override
   public FirewalledRequest getFirewalledRequest(HttpServletRequest request) {
     // An error page must render for the very request that was refused.
-    boolean errorPage = request.getDispatcherType() == DispatcherType.ERROR;
-    if (!errorPage) {
-      checkMethod(request.getMethod());
-      if (hostnames != null && !(request instanceof ExampleRequest)) {
-        String host = request.getServerName();
-        if (host != null && !hostnames.test(host)) {
-          throw PathRule.refusal(
-              "the host " + Text.quote(host) + " is not allowed", "allowedHostnames");
-        }
+    if (!allowsMethod(request.getMethod()) && !StrictRequest.isForErrorPage(request)) {
+      throw PathRule.refusal("the method is not allowed", "allowedHttpMethods");
+    }
+    if (hostnames != null && !(request instanceof ExampleRequest)) {
+      String host = request.getServerName();
+      if (host != null && !hostnames.test(host) && !StrictRequest.isForErrorPage(request)) {
+        throw PathRule.refusal(
+            "the host " + Text.quote(host) + " is not allowed", "allowedHostnames");
       }
     }
-    return new StrictRequest(request, this, RequestPath.of(request, lifted), errorPage);
+    return new StrictRequest(request, this, RequestPath.of(request, lifted));
   }
 
-  private void checkMethod(String method) {
+  private boolean allowsMethod(String method) {
     if (methods == null) {
-      return;
+      return true;
     }
     for (String allowed : methods) {
       if (allowed.equals(method)) {
-        return;
+        return true;
       }
     }
-    throw PathRule.refusal("the method is not allowed", "allowedHttpMethods");
+    return false;
   }
 
   /** Has a switch for each rule. Dot segments, bad escapes and bad UTF-8 have none. */
@@ -109,10 +109,10 @@ public final class StrictHttpFirewall implements HttpFirewall {
     private List<String> methods = HttpMethods.STANDARD;
     private boolean anyMethod;
     private @Nullable Predicate<String> hostnames;
-    private Predicate<String> headerNames = TextRule.NAME;
-    private Predicate<String> headerValues = TextRule.HEADER_VALUE;
-    private Predicate<String> parameterNames = TextRule.NAME;
-    private Predicate<String> parameterValues = TextRule.ANYTHING;
+    private @Nullable Predicate<String> headerNames;
+    private @Nullable Predicate<String> headerValues;
+    private @Nullable Predicate<String> parameterNames;
+    private @Nullable Predicate<String> parameterValues;
 
     private Builder() {}
 

@@ -1,12 +1,16 @@
 package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +20,18 @@ import org.jspecify.annotations.Nullable;
 final class StrictRequest extends FirewalledRequest {
   final RequestPath path;
   private final StrictHttpFirewall firewall;
-  private final boolean errorPage;
 
-  StrictRequest(
-      HttpServletRequest request,
-      StrictHttpFirewall firewall,
-      RequestPath path,
-      boolean errorPage) {
+  StrictRequest(HttpServletRequest request, StrictHttpFirewall firewall, RequestPath path) {
     super(request);
     this.firewall = firewall;
     this.path = path;
-    this.errorPage = errorPage;
+  }
+
+  /** Whether an error is being answered, which includes what its page forwards to or includes. */
+  static boolean isForErrorPage(HttpServletRequest request) {
+    return request.getDispatcherType() == DispatcherType.ERROR
+        || (!(request instanceof ExampleRequest)
+            && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null);
   }
 
   @Override
@@ -42,20 +47,20 @@ final class StrictRequest extends FirewalledRequest {
     if (all == null) {
       return null;
     }
-    List<String> values = Collections.list(all);
-    values.removeIf(value -> !headerValue(name, value));
+    List<String> values = new ArrayList<>();
+    while (all.hasMoreElements()) {
+      String value = all.nextElement();
+      if (headerValue(name, value)) {
+        values.add(value);
+      }
+    }
     return Collections.enumeration(values);
   }
 
   @Override
   public @Nullable Enumeration<String> getHeaderNames() {
     Enumeration<String> all = super.getHeaderNames();
-    if (all == null) {
-      return null;
-    }
-    List<String> names = Collections.list(all);
-    names.removeIf(name -> !headerName(name));
-    return Collections.enumeration(names);
+    return all == null ? null : allowedNames(all, true);
   }
 
   @Override
@@ -82,9 +87,7 @@ final class StrictRequest extends FirewalledRequest {
 
   @Override
   public Enumeration<String> getParameterNames() {
-    List<String> names = Collections.list(super.getParameterNames());
-    names.removeIf(name -> !parameterName(name));
-    return Collections.enumeration(names);
+    return allowedNames(super.getParameterNames(), false);
   }
 
   @Override
@@ -98,36 +101,73 @@ final class StrictRequest extends FirewalledRequest {
     return Collections.unmodifiableMap(allowed);
   }
 
+  private Enumeration<String> allowedNames(Enumeration<String> all, boolean ofHeaders) {
+    List<String> names = new ArrayList<>();
+    while (all.hasMoreElements()) {
+      String name = all.nextElement();
+      if (ofHeaders ? headerName(name) : parameterName(name)) {
+        names.add(name);
+      }
+    }
+    return Collections.enumeration(names);
+  }
+
   private boolean headerName(@Nullable String name) {
     return name == null
-        || firewall.headerNames.test(name)
+        || passes(firewall.headerNames, name, false)
         || refuse("the header name ", name, "allowedHeaderNames");
   }
 
   private boolean headerValue(String name, @Nullable String value) {
     return value == null
-        || firewall.headerValues.test(value)
+        || passes(firewall.headerValues, value, true)
         || refuse("a value of the header ", name, "allowedHeaderValues");
   }
 
   private boolean parameterName(@Nullable String name) {
     return name == null
-        || firewall.parameterNames.test(name)
+        || passes(firewall.parameterNames, name, false)
         || refuse("the parameter name ", name, "allowedParameterNames");
   }
 
   private boolean parameterValues(String name, @Nullable String... values) {
     for (String value : values) {
-      if (value != null && !firewall.parameterValues.test(value)) {
+      if (value != null
+          && firewall.parameterValues != null
+          && !firewall.parameterValues.test(value)) {
         return refuse("a value of the parameter ", name, "allowedParameterValues");
       }
     }
     return true;
   }
 
+  private static boolean passes(
+      @Nullable Predicate<String> test, String text, boolean headerValue) {
+    if (test != null) {
+      return test.test(text);
+    }
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      if ((c < ' ' || c > '~') && !allowsUnusual(c, headerValue)) {
+        return false;
+      }
+      i += Character.charCount(c);
+    }
+    return true;
+  }
+
+  private static boolean allowsUnusual(int c, boolean headerValue) {
+    // Containers read headers as Latin-1, so UTF-8 arrives as U+0080 to U+00FF, controls included.
+    if (headerValue && (c == '\t' || (c >= 0x80 && c <= 0xFF))) {
+      return true;
+    }
+    boolean emojiNewerThanTheJdk = c >= 0x1F000 && c <= 0x1FAFF;
+    return !Character.isISOControl(c) && (Character.isDefined(c) || emojiNewerThanTheJdk);
+  }
+
   /** Values may be credentials, so only the name reaches the log. */
   private boolean refuse(String what, String name, String switchName) {
-    if (errorPage) {
+    if (isForErrorPage(this)) {
       return false;
     }
     throw PathRule.refusal(what + Text.quote(name) + " is not allowed", switchName);
