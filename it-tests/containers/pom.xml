@@ -7,6 +7,136 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>chainsmith-it-containers</artifactId>
-  <packaging>pom</packaging>
   <description>The same HTTP suite on each real container.</description>
+
+  <properties>
+    <tomcat10.version>10.1.59</tomcat10.version>
+    <jetty.version>12.1.15</jetty.version>
+    <undertow.version>2.3.27.Final</undertow.version>
+    <!-- The containers' class files refer to build-time annotations that they do not ship. -->
+    <javac.lint>-Xlint:all,-processing,-classfile</javac.lint>
+  </properties>
+
+  <!-- The suite compiles against all the containers, and each run below leaves out the others. -->
+  <dependencies>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-websocket</artifactId>
+      <version>${tomcat11.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee11.websocket</groupId>
+      <artifactId>jetty-ee11-websocket-jakarta-server</artifactId>
+      <version>${jetty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-servlet</artifactId>
+      <version>${undertow.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The runs are too short for the optimising compiler to pay. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>tomcat10</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportsDirectory>${project.build.directory}/surefire-reports/tomcat10</reportsDirectory>
+              <excludedGroups>servlet-6.1,jetty,undertow</excludedGroups>
+              <systemPropertyVariables>
+                <container>tomcat</container>
+                <container.version>${tomcat10.version}</container.version>
+                <container.servlet>6.0</container.servlet>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.apache.tomcat*:*,org.eclipse.jetty*:*,io.undertow:*,jakarta.*:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.apache.tomcat.embed</groupId>
+                  <artifactId>tomcat-embed-websocket</artifactId>
+                  <version>${tomcat10.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <execution>
+            <id>tomcat11</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportsDirectory>${project.build.directory}/surefire-reports/tomcat11</reportsDirectory>
+              <excludedGroups>jetty,undertow</excludedGroups>
+              <systemPropertyVariables>
+                <container>tomcat</container>
+                <container.version>${tomcat11.version}</container.version>
+                <container.servlet>6.1</container.servlet>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.eclipse.jetty*:*,io.undertow:*,jakarta.servlet:*,jakarta.websocket:*</classpathDependencyExcludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jetty</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportsDirectory>${project.build.directory}/surefire-reports/jetty</reportsDirectory>
+              <excludedGroups>undertow</excludedGroups>
+              <systemPropertyVariables>
+                <container>jetty</container>
+                <container.version>${jetty.version}</container.version>
+                <container.servlet>6.1</container.servlet>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.apache.tomcat*:*,io.undertow:*</classpathDependencyExcludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>undertow</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportsDirectory>${project.build.directory}/surefire-reports/undertow</reportsDirectory>
+              <excludedGroups>servlet-6.1,jakarta-websocket,jetty</excludedGroups>
+              <systemPropertyVariables>
+                <container>undertow</container>
+                <container.version>${undertow.version}</container.version>
+                <container.servlet>6.0</container.servlet>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.apache.tomcat*:*,org.eclipse.jetty*:*,jakarta.servlet:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>jakarta.servlet</groupId>
+                  <artifactId>jakarta.servlet-api</artifactId>
+                  <version>6.0.0</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

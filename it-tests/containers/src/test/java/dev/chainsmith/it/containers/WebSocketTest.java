@@ -1,0 +1,170 @@
+package dev.chainsmith.it.containers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.chainsmith.it.containers.harness.Application;
+import dev.chainsmith.it.containers.harness.Container;
+import dev.chainsmith.it.containers.harness.Logs;
+import dev.chainsmith.it.containers.harness.Pages;
+import dev.chainsmith.it.containers.harness.Server;
+import dev.chainsmith.runtime.ChainSpec;
+import dev.chainsmith.runtime.DelegatingFilterProxy;
+import dev.chainsmith.runtime.FilterChainProxy;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletContextEvent;
+import jakarta.servlet.ServletContextListener;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpUpgradeHandler;
+import jakarta.servlet.http.WebConnection;
+import jakarta.websocket.DeploymentException;
+import jakarta.websocket.Endpoint;
+import jakarta.websocket.EndpointConfig;
+import jakarta.websocket.Session;
+import jakarta.websocket.server.ServerContainer;
+import jakarta.websocket.server.ServerEndpointConfig;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.eclipse.jetty.ee11.websocket.servlet.WebSocketUpgradeFilter;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** A WebSocket handshake is a client's request, and must get past the filters like any other. */
+class WebSocketTest {
+  private static final String GREETING = "hello";
+
+  private static FilterChainProxy proxy() {
+    return FilterChainProxy.builder()
+        .filter(
+            "token",
+            (request, response, chain) -> {
+              if (((HttpServletRequest) request).getHeader("X-Token") == null) {
+                ((HttpServletResponse) response).setStatus(401);
+              } else {
+                chain.doFilter(request, response);
+              }
+            })
+        .chain(ChainSpec.named("sockets").pattern("/ws/**"))
+        .member("token")
+        .build();
+  }
+
+  private static void assertGuarded(Application application) throws Exception {
+    try (Server server = Container.serve(application);
+        Logs logs = new Logs()) {
+      assertThat(server.openWebSocket("/ws/chat").status()).isEqualTo(401);
+      assertThat(server.openWebSocket("/ws/chat", "X-Token: a").summary())
+          .isEqualTo("101 " + GREETING);
+      assertThat(logs.lines()).isEmpty();
+      assertThat(server.openWebSocket("/ws;v=1/chat", "X-Token: a").status()).isEqualTo(400);
+    }
+  }
+
+  @Test
+  void aServletsUpgradeIsGuarded() throws Exception {
+    assertGuarded(
+        Application.at(
+            "",
+            context -> {
+              proxy().register(context);
+              Pages.add(context, "upgrade", WebSocketTest::upgrade, "/ws/chat");
+            }));
+  }
+
+  @Test
+  @Tag("jakarta-websocket")
+  void anEndpointIsGuarded() throws Exception {
+    assertGuarded(withEndpoint(context -> proxy().register(context)));
+  }
+
+  @Test
+  @Tag("jetty")
+  void jettyDoesNotStartIfItPutItsOwnFilterAheadOfARegisteredProxy() {
+    Application early = withEndpoint(context -> proxy().register(context)).initializedEarly();
+
+    assertThatThrownBy(() -> Container.serve(early).close())
+        .hasStackTraceContaining("WebSockets avoid its filters");
+  }
+
+  @Test
+  @Tag("jetty")
+  void aDeclaredProxyWarnsOnceThatJettysFilterIsAhead() throws Exception {
+    try (Server server = Container.serve(declaredProxy());
+        Logs logs = new Logs()) {
+      server.get("/ws/chat");
+      server.get("/ws/chat");
+
+      assertThat(logs.lines()).singleElement().asString().contains("WebSockets avoid its filters");
+    }
+  }
+
+  @Test
+  @Tag("jetty")
+  void declaringJettysFilterAfterTheProxyGuardsTheEndpoint() throws Exception {
+    assertGuarded(
+        declaredProxy()
+            .declare(
+                WebSocketUpgradeFilter.class.getName(), WebSocketUpgradeFilter.class, Map.of()));
+  }
+
+  private static Application declaredProxy() {
+    return withEndpoint(context -> context.setAttribute("chains", proxy()))
+        .declare("chains", DelegatingFilterProxy.class, Map.of());
+  }
+
+  private static Application withEndpoint(Consumer<ServletContext> filters) {
+    return Application.at("", filters.andThen(context -> context.addListener(new Deployer())));
+  }
+
+  private static void upgrade(HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    response.setStatus(101);
+    response.setHeader("Connection", "Upgrade");
+    response.setHeader("Upgrade", "websocket");
+    request.upgrade(RawGreeter.class);
+  }
+
+  private static final class Deployer implements ServletContextListener {
+    @Override
+    public void contextInitialized(ServletContextEvent event) {
+      Object endpoints = event.getServletContext().getAttribute(ServerContainer.class.getName());
+      try {
+        ((ServerContainer) endpoints)
+            .addEndpoint(ServerEndpointConfig.Builder.create(Greeter.class, "/ws/chat").build());
+      } catch (DeploymentException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+  }
+
+  public static final class Greeter extends Endpoint {
+    @Override
+    public void onOpen(Session session, EndpointConfig config) {
+      session.getAsyncRemote().sendText(GREETING, result -> {});
+    }
+  }
+
+  public static final class RawGreeter implements HttpUpgradeHandler {
+    private static final int FINAL_TEXT_FRAME = 0x81;
+
+    @Override
+    public void init(WebConnection connection) {
+      try {
+        var out = connection.getOutputStream();
+        out.write(FINAL_TEXT_FRAME);
+        out.write(GREETING.length());
+        out.print(GREETING);
+        out.flush();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void destroy() {}
+  }
+}
