@@ -10,13 +10,13 @@ import dev.chainsmith.it.containers.harness.Server;
 import dev.chainsmith.it.containers.harness.Trail;
 import dev.chainsmith.runtime.ChainSpec;
 import dev.chainsmith.runtime.MemberSpec;
-import jakarta.servlet.AsyncContext;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,11 +41,18 @@ class ContinuationTest {
               chain.doFilter(request, response);
             })
         .filter("later", ContinuationTest::continueLater)
+        .filter(
+            "elsewhere",
+            (request, response, chain) ->
+                CompletableFuture.runAsync(
+                        () -> proceed(request, response, chain), task -> new Thread(task).start())
+                    .join())
         .filter("resume", (request, response, chain) -> request.getAsyncContext().dispatch())
         .chain(ChainSpec.named("web"))
         .member("first")
         .member(MemberSpec.of("twice").pattern("/twice"))
         .member(MemberSpec.of("later").pattern("/later"))
+        .member(MemberSpec.of("elsewhere").pattern("/elsewhere"))
         .member("second")
         .member("third")
         .member(MemberSpec.of("resume").pattern("/later"))
@@ -56,21 +63,23 @@ class ContinuationTest {
 
   private static void continueLater(
       ServletRequest request, ServletResponse response, FilterChain chain) {
-    AsyncContext async = request.startAsync(request, response);
-    async.start(
-        () -> {
-          try {
-            chain.doFilter(request, response);
-          } catch (IOException | ServletException e) {
-            throw new IllegalStateException(e);
-          }
-        });
+    request.startAsync(request, response).start(() -> proceed(request, response, chain));
+  }
+
+  private static void proceed(ServletRequest request, ServletResponse response, FilterChain chain) {
+    try {
+      chain.doFilter(request, response);
+    } catch (IOException | ServletException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   @ParameterizedTest
   @CsvSource({
     "/twice, false, first second third [page]first second third second third [page]",
     "/twice, true, first second third [page]first second third second third [page]",
+    "/elsewhere, false, first second third [page]",
+    "/elsewhere, true, first second third [page]",
     "/later, false, first second third [page]",
     "/later, true, first second third [page]"
   })

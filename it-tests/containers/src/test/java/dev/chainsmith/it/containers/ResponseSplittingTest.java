@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -45,6 +46,7 @@ class ResponseSplittingTest {
           writer("cookieValue", (response, text) -> response.addCookie(new Cookie("a", text))),
           writer("cookiePath", (response, text) -> response.addCookie(cookie("Path", "/" + text))),
           writer("cookieAttribute", (response, text) -> response.addCookie(cookie("Note", text))),
+          writer("trailer", ResponseSplittingTest::writeTrailer),
           writer("redirect", (response, text) -> response.sendRedirect("/" + text)));
 
   private static final Map<String, Writer> SERVLET_6_1_WRITERS =
@@ -80,6 +82,13 @@ class ResponseSplittingTest {
     Cookie cookie = new Cookie("a", "b");
     cookie.setAttribute(attribute, value);
     return cookie;
+  }
+
+  /** Asks for the trailers as the container would at the end, when it is too late to report. */
+  private static void writeTrailer(HttpServletResponse response, String text) {
+    AtomicReference<String> value = new AtomicReference<>(text);
+    response.setTrailerFields(() -> Map.of("X-A", value.getAndSet("plain")));
+    response.setIntHeader("X-marker", response.getTrailerFields().get().size());
   }
 
   private static void serve(HttpServletRequest request, HttpServletResponse response)

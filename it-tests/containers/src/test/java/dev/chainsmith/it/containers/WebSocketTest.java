@@ -98,6 +98,7 @@ class WebSocketTest {
       server.get("/ws/chat");
       server.get("/ws/chat");
 
+      assertThat(server.openWebSocket("/ws/chat").status()).as("what it warns of").isEqualTo(101);
       assertThat(logs.lines()).singleElement().asString().contains("WebSockets avoid its filters");
     }
   }
