@@ -28,11 +28,15 @@ public final class PathPattern {
 
   private final boolean trailingSlash;
 
-  PathPattern(String text, List<Segment> segments, boolean trailingSlash, boolean openEnded) {
+  /** How many segments come before one that may be empty at the end of a path, or -1. */
+  private final int beforeEmpty;
+
+  PathPattern(String text, List<Segment> segments, boolean trailingSlash, int beforeEmpty) {
     this.text = text;
     this.segments = List.copyOf(segments);
     this.trailingSlash = trailingSlash;
-    this.openEnded = openEnded;
+    this.beforeEmpty = beforeEmpty;
+    this.openEnded = beforeEmpty >= 0 && beforeEmpty == segments.size() - 1;
   }
 
   /**
@@ -42,13 +46,15 @@ public final class PathPattern {
    */
   public List<Shape> shapes(boolean strictTrailingSlash, boolean exemption) {
     int last = segments.size() - 1;
-    boolean either =
-        !strictTrailingSlash || (last >= 0 && segments.get(last).kind == Segment.Kind.DEEP);
+    boolean endsDeep = last >= 0 && segments.get(last).kind == Segment.Kind.DEEP;
+    // Ant ignores a slash after a final "**". PathPattern accepts one only in "/**/", and wants it.
+    boolean either = !strictTrailingSlash || (endsDeep && !(last == 0 && trailingSlash));
     Shape whole = new Shape(segments, either || !trailingSlash, either || trailingSlash);
-    if (!openEnded) {
+    if (beforeEmpty < 0) {
       return List.of(whole);
     }
-    return List.of(whole, new Shape(segments.subList(0, last), either && !exemption, true));
+    boolean parent = !strictTrailingSlash && !exemption;
+    return List.of(whole, new Shape(segments.subList(0, beforeEmpty), parent, true));
   }
 
   /** The flags under which a user's regex is read. */

@@ -33,25 +33,47 @@ public final class PatternParser {
   private PathPattern pattern() {
     PatternMistakes.refuse(text, plain);
     List<Segment> segments = new ArrayList<>();
+    boolean anyDeep = false;
     boolean innerDeep = false;
-    boolean onlyStars = false;
+    int beforeEmpty = -1;
     Kind previous = null;
     for (int start = 1; start < text.length(); ) {
       int slash = plain.indexOf('/', start);
       int end = slash < 0 ? text.length() : slash;
       Segment segment = segment(start, end);
-      innerDeep |= segment.kind == Kind.DEEP && start > 1;
-      onlyStars = segment.kind == Kind.ANY && plain.lastIndexOf('{', end) < start;
+      // PathPattern lets these match nothing. Ant, which defines an inner "**", does not.
+      if ((!innerDeep && isFinalStar(segment, start, end))
+          || (!anyDeep && isEmptiableBeforeFinalDeep(segment, start, end))) {
+        beforeEmpty = segments.size();
+      }
+      if (segment.kind == Kind.DEEP) {
+        anyDeep = true;
+        innerDeep |= start > 1;
+      }
       if (segment.kind != Kind.DEEP || previous != Kind.DEEP) {
         segments.add(segment);
       }
       previous = segment.kind;
       start = end + 1;
     }
-    boolean trailingSlash = text.endsWith("/");
-    // PathPattern lets a final star match nothing. Ant, which defines an inner "**", does not.
-    return new PathPattern(
-        text, segments, trailingSlash, onlyStars && !trailingSlash && !innerDeep);
+    return new PathPattern(text, segments, text.endsWith("/"), beforeEmpty);
+  }
+
+  private boolean isFinalStar(Segment segment, int start, int end) {
+    return end == text.length() && segment.kind == Kind.ANY && plain.lastIndexOf('{', end) < start;
+  }
+
+  /** Whether this is a segment such as <code>{a}{b}</code>, with only a double star after it. */
+  private boolean isEmptiableBeforeFinalDeep(Segment segment, int start, int end) {
+    boolean onePart =
+        end - start == 1 || (plain.charAt(start) == '{' && plain.indexOf('}', start) == end - 1);
+    if (onePart || !segment.outline.equals("*")) {
+      return false;
+    }
+    boolean finalDeep =
+        text.substring(end).equals("/**")
+            || (text.startsWith("/{*", end) && plain.indexOf('}', end) == text.length() - 1);
+    return finalDeep && (segment.kind == Kind.ANY || "".matches(segment.regex));
   }
 
   /** Hides what is inside braces, where a regex may use any character for its own ends. */
@@ -101,11 +123,11 @@ public final class PatternParser {
         int close = plain.indexOf('}', i);
         String constraint = variable(text.substring(i + 1, close));
         constrained |= !constraint.isEmpty();
-        regex.append(constraint.isEmpty() ? ".*" : "(?:" + constraint + ")");
+        regex.append(constraint.isEmpty() ? anything(regex) : "(?:" + constraint + ")");
         c = '*';
         i = close;
       } else if (c == '*' || c == '?') {
-        regex.append(c == '*' ? ".*" : ".");
+        regex.append(c == '*' ? anything(regex) : ".");
       } else {
         regex.append(c < 0x80 && !Character.isLetterOrDigit(c) ? "\\" : "").append(c);
       }
@@ -121,6 +143,11 @@ public final class PatternParser {
     return new Segment(glob.equals("*") ? Kind.ANY : wild ? Kind.GLOB : Kind.LITERAL, glob, "");
   }
 
+  /** Each repeated star would multiply the time that a regex takes to fail. */
+  private static String anything(StringBuilder regex) {
+    return regex.toString().endsWith(".*") ? "" : ".*";
+  }
+
   /** Checks what stands between two braces, and returns its regex if it has one. */
   private String variable(String body) {
     if (body.startsWith("*")) {
@@ -134,6 +161,12 @@ public final class PatternParser {
     String constraint = body.substring(colon + 1);
     if (constraint.isEmpty()) {
       throw error("has an empty regex", "write one after the colon, or remove the colon");
+    }
+    // Under ignoreCase a regex sees the path in lower case, so "(?-i)A" would silently miss.
+    if (constraint.matches("(?s).*(?<!\\\\)\\(\\?[a-zA-Z]*-[a-zA-Z]*i.*")) {
+      throw error(
+          "has a regex that turns off (?i), but case is set for all patterns at once",
+          "remove the flag");
     }
     for (int slash = constraint.indexOf('/');
         slash >= 0;

@@ -28,13 +28,14 @@ public final class PathIndex {
 
   /** Adds a pattern and returns its id. Ids count up from 0, and a repeat gets the same one. */
   public int add(PathPattern pattern, boolean exemption) {
-    String key = exemption && pattern.openEnded ? "!" + pattern.text : pattern.text;
+    List<PathPattern.Shape> shapes = pattern.shapes(strictTrailingSlash, exemption);
+    String key = exemption && shapes.size() > 1 ? "!" + pattern.text : pattern.text;
     Integer known = ids.putIfAbsent(key, ids.size());
     if (known != null) {
       return known;
     }
     int[] id = {ids.size() - 1};
-    for (PathPattern.Shape shape : pattern.shapes(strictTrailingSlash, exemption)) {
+    for (PathPattern.Shape shape : shapes) {
       PathNode end = insert(shape.segments);
       end.bare = shape.bare ? union(end.bare, id) : end.bare;
       end.slashed = shape.slashed ? union(end.slashed, id) : end.slashed;
