@@ -140,7 +140,8 @@ public final class PatternParserFuzzer {
       return PathPatternParser.defaultInstance
           .parse(pattern)
           .matches(PathContainer.parsePath(encoded));
-    } catch (IllegalArgumentException innerDoubleStarOrCapturingGroup) {
+    } catch (IllegalArgumentException | IllegalStateException e) {
+      // Spring refuses an inner "**" and capturing groups, and gives up on long backtracking.
       return ifItHasNoAnswer;
     }
   }
