@@ -44,8 +44,11 @@ final class PatternMistakes {
       while (next < plain.length() && ",;| \t\r\n".indexOf(plain.charAt(next)) >= 0) {
         next++;
       }
+      boolean startsPattern = plain.startsWith("/", next) || plain.startsWith("*.", next);
+      boolean endsPattern = plain.startsWith("/**", i - 3) && next < plain.length();
+      // "/**;a=b" has a path parameter, which gets a message of its own.
       if (next > i
-          && (plain.startsWith("/", next) || plain.startsWith("*.", next))
+          && (startsPattern || (endsPattern && plain.charAt(next - 1) != ';'))
           && !text.substring(start, i).isBlank()) {
         items.add(Text.quote(withLeadingSlash(text.substring(start, i).strip())));
         start = next;
@@ -90,8 +93,8 @@ final class PatternMistakes {
     if (text.isEmpty() || text.equals("*")) {
       return "/**";
     }
-    if (text.startsWith("*.")) {
-      return "/**/" + text;
+    if (text.startsWith("*.") || text.startsWith("**.")) {
+      return "/**/*" + text.substring(text.indexOf('.'));
     }
     String slashed = text.startsWith("\\") ? text.replace('\\', '/') : text;
     return slashed.startsWith("/") ? slashed : "/" + slashed;
