@@ -46,7 +46,8 @@ public final class ChainSpec {
 
   /** Takes a request only if all agree that were given these names by the builder. */
   public ChainSpec matcher(String... names) {
-    return new ChainSpec(name, scope, Scope.concat(matchers, List.of(names)), unfiltered);
+    return new ChainSpec(
+        name, scope, Scope.concat(matchers, Scope.atLeastOne("matcher", names)), unfiltered);
   }
 
   /** Says that the chain has no members on purpose. */

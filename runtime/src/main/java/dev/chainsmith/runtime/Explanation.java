@@ -35,6 +35,7 @@ public final class Explanation {
   private final Map<String, String> passedOver = new LinkedHashMap<>();
   private final Map<String, String> skipped = new LinkedHashMap<>();
   private final Outcome outcome;
+  private boolean passedFirewall;
   private List<String> members = List.of();
   private @Nullable String chain;
   private @Nullable String reason;
@@ -62,6 +63,7 @@ public final class Explanation {
   /** The router decides, as it does for real requests; this only gathers the reasons. */
   private Outcome route(Router router, FirewalledRequest checked) {
     String path = Router.pathOf(checked).decoded;
+    passedFirewall = true;
     int[] hits = router.index.match(path);
     String method = checked.getMethod();
     Selection selection;
@@ -144,11 +146,11 @@ public final class Explanation {
   @Override
   public String toString() {
     StringBuilder report = new StringBuilder(Text.escape(request));
-    line(
-        report,
-        outcome == Outcome.REJECTED
-            ? "firewall: refused, " + reason
-            : outcome == Outcome.NEEDS_REQUEST ? "undecided: " + reason : "firewall: passed");
+    if (outcome == Outcome.REJECTED) {
+      line(report, "firewall: refused, " + reason);
+    } else if (passedFirewall) {
+      line(report, "firewall: passed");
+    }
     for (Map.Entry<String, String> passed : passedOver.entrySet()) {
       line(report, "passed over " + Text.quote(passed.getKey()) + ": " + passed.getValue());
     }
@@ -156,7 +158,9 @@ public final class Explanation {
       line(
           report,
           "chain " + Text.quote(chain) + (members.isEmpty() ? ", where no filter runs" : ""));
-    } else if (reason == null) {
+    } else if (outcome == Outcome.NEEDS_REQUEST) {
+      line(report, "undecided: " + reason);
+    } else if (outcome != Outcome.REJECTED) {
       line(
           report,
           outcome == Outcome.DENIED ? "no chain: denied with 403" : "no chain: let through");

@@ -315,7 +315,8 @@ public final class FilterChainProxy implements Filter {
      * Builds the proxy and runs the validators.
      *
      * @throws IllegalArgumentException if a pattern is bad
-     * @throws IllegalStateException if a name has no instance, or a filter or a chain is left empty
+     * @throws IllegalStateException if a name has no instance, a filter or matcher is in no chain,
+     *     a chain is left empty, or a chain follows one that takes every request
      */
     public FilterChainProxy build() {
       FilterChainProxy proxy = new FilterChainProxy(this);

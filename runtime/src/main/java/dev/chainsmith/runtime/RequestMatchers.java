@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -27,17 +28,18 @@ public final class RequestMatchers {
 
   /** Matches every request. */
   public static RequestMatcher any() {
-    return and();
+    return request -> true;
   }
 
   /**
    * Matches a path that one of the patterns matches. Case matters and one trailing slash does not,
-   * whatever the proxy's settings.
+   * whatever the proxy's settings. A match may be what takes filters away, so {@code /users/*} does
+   * not reach up to {@code /users}.
    */
   public static RequestMatcher path(String... patterns) {
     PathIndex index = new PathIndex(false, false);
     for (String pattern : atLeastOne(patterns)) {
-      index.add(PatternParser.parse(pattern), false);
+      index.add(PatternParser.parse(pattern), true);
     }
     return request -> index.match(pathOf(request)).length > 0;
   }
@@ -56,21 +58,27 @@ public final class RequestMatchers {
 
   /** Matches a request that has this header. */
   public static RequestMatcher header(String name) {
+    Objects.requireNonNull(name);
     return request -> request.getHeader(name) != null;
   }
 
   /** Matches if one line of this header has exactly this value. */
   public static RequestMatcher header(String name, String value) {
+    Objects.requireNonNull(name);
+    Objects.requireNonNull(value);
     return request -> headers(request, name).contains(value);
   }
 
   /** Matches a request that has this parameter. Asking reads a form's body. */
   public static RequestMatcher parameter(String name) {
+    Objects.requireNonNull(name);
     return request -> request.getParameter(name) != null;
   }
 
   /** Matches if one value of this parameter is exactly this. Asking reads a form's body. */
   public static RequestMatcher parameter(String name, String value) {
+    Objects.requireNonNull(name);
+    Objects.requireNonNull(value);
     return request -> {
       String[] values = request.getParameterValues(name);
       return values != null && Arrays.asList(values).contains(value);
@@ -99,9 +107,10 @@ public final class RequestMatchers {
   public static RequestMatcher host(String... hosts) {
     List<String> wanted = new ArrayList<>();
     for (String host : atLeastOne(hosts)) {
-      if (!host.matches("(\\*\\.)?[^*/:\\s]+|\\[[0-9a-fA-F:.]+]")) {
+      if (!host.matches("(\\*\\.)?[^*/:,\\s]+|\\[[0-9a-fA-F:.]+]")) {
         throw new IllegalArgumentException(
-            Text.quote(host) + " is not a host name. Fix: leave out any scheme, port and path.");
+            Text.quote(host)
+                + " is not a host name. Fix: give each alone, with no scheme, port or path.");
       }
       wanted.add(canonicalHost(host));
     }
@@ -132,7 +141,7 @@ public final class RequestMatchers {
 
   /** Matches if all of these do, asking them in order until one does not. */
   public static RequestMatcher and(RequestMatcher... matchers) {
-    List<RequestMatcher> all = List.of(matchers);
+    List<RequestMatcher> all = atLeastOne(matchers);
     return request -> !anyAnswers(false, all, request);
   }
 
@@ -176,7 +185,7 @@ public final class RequestMatchers {
   private static <T> List<T> atLeastOne(T[] values) {
     if (values.length == 0) {
       throw new IllegalArgumentException(
-          "A matcher with no values would match nothing. Fix: give at least one.");
+          "A matcher with no values would match all or nothing. Fix: give at least one.");
     }
     return List.copyOf(Arrays.asList(values));
   }

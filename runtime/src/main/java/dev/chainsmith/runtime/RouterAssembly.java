@@ -39,6 +39,7 @@ final class RouterAssembly {
   private final PathIndex index;
   private final Map<String, Filter> filters;
   private final Set<String> used = new HashSet<>();
+  private final Set<String> usedMatchers = new HashSet<>();
   private final Map<String, PathPattern> parsed = new HashMap<>();
   private final Map<String, Member> sharedMembers = new HashMap<>();
 
@@ -62,16 +63,38 @@ final class RouterAssembly {
             draft.spec.name,
             " needs either members or unfiltered(). Fix: give it one of the two.");
       }
-      routes.add(route(draft.spec, matchers(draft.spec), draft.members));
+      routes.add(route(draft.spec, matchers(draft.spec), draft.members, false));
     }
+    requireReachable(routes);
     Route unmatched =
-        route(ChainSpec.named(Selection.UNMATCHED), List.of(), builder.unmatchedMembers);
+        route(ChainSpec.named(Selection.UNMATCHED), List.of(), builder.unmatchedMembers, false);
     requireUsed(filters.keySet());
     requireUsed(builder.initParameters.keySet());
+    for (String name : builder.matchers.keySet()) {
+      if (!usedMatchers.contains(name)) {
+        throw fault("Matcher ", name, " is in no chain. Fix: name it in ChainSpec.matcher.");
+      }
+    }
     router = new Router(index, routes, unmatched, builder.denyUnmatched);
     for (int i = 0; i < routes.size(); i++) {
       SecurityFilterChain custom = builder.chains.get(i).custom;
       chains.add(custom != null ? custom : new RouteView(router, routes.get(i)));
+    }
+  }
+
+  /** Finds only the plainest case, a catch-all that is not last; the processor finds them all. */
+  private static void requireReachable(List<Route> routes) {
+    for (int i = 0; i < routes.size() - 1; i++) {
+      Route route = routes.get(i);
+      List<String> patterns = route.spec.scope.patterns;
+      if ((patterns.isEmpty() || patterns.contains("/**"))
+          && route.condition.isPatternsOnly()
+          && route.matchers.isEmpty()) {
+        throw fault(
+            "Chain ",
+            route.spec.name,
+            " takes every request, so no later one would run. Fix: add it last.");
+      }
     }
   }
 
@@ -93,7 +116,7 @@ final class RouterAssembly {
     }
     String name = unusedName(chain.getName(), chainNames);
     chainNames.add(name);
-    return route(ChainSpec.named(name).matcher(name), List.of(chain::matches), members);
+    return route(ChainSpec.named(name).matcher(name), List.of(chain::matches), members, true);
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal filters are still two filters.
@@ -124,23 +147,30 @@ final class RouterAssembly {
       if (matcher == null) {
         throw fault("No matcher is named ", name, ". Fix: give it to matcher(name, instance).");
       }
+      usedMatchers.add(name);
       matchers.add(matcher);
     }
     return matchers;
   }
 
-  private Route route(ChainSpec spec, List<RequestMatcher> matchers, List<MemberSpec> specs) {
+  private Route route(
+      ChainSpec spec, List<RequestMatcher> matchers, List<MemberSpec> specs, boolean custom) {
     List<String> patterns = spec.scope.patterns.isEmpty() ? List.of("/**") : spec.scope.patterns;
     List<Member> members = new ArrayList<>();
     List<String> absent = new ArrayList<>();
     for (MemberSpec member : specs) {
       String name = member.filterName;
       used.add(name);
-      Filter given = filters.get(name);
+      // The names made up for a hand-made chain's filters are not for other chains to use.
+      Filter given = (custom ? filters : builder.filters).get(name);
       if (given != null) {
         lifecycle.add(name, given, builder.initParameters.getOrDefault(name, Map.of()));
         members.add(member(spec.name, patterns, member, given));
       } else if (builder.optional.contains(name)) {
+        // A bad pattern must not wait for the day when the filter is switched on.
+        for (String pattern : Scope.concat(member.scope.patterns, member.scope.excludes)) {
+          PatternParser.parse(pattern);
+        }
         absent.add(name);
       } else {
         throw fault("No filter is named ", name, ". Fix: give it to filter(name, instance).");

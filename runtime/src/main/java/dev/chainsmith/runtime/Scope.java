@@ -32,7 +32,7 @@ final class Scope {
   }
 
   /** An empty list from a setting would otherwise mean "all", and could unfilter everything. */
-  private static List<String> atLeastOne(String what, String[] values) {
+  static List<String> atLeastOne(String what, String[] values) {
     if (values.length == 0) {
       throw new IllegalArgumentException(
           "No " + what + " was given. Fix: give one, or leave out the call to mean all.");
