@@ -84,4 +84,66 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- -Pmutation runs PIT on routing and the firewall. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>dev.chainsmith.runtime.internal.index.*</param>
+                <param>dev.chainsmith.runtime.Route*</param>
+                <param>dev.chainsmith.runtime.Condition</param>
+                <param>dev.chainsmith.runtime.Member</param>
+                <param>dev.chainsmith.runtime.Selection</param>
+                <param>dev.chainsmith.runtime.Step</param>
+                <param>dev.chainsmith.runtime.Dispatcher</param>
+                <param>dev.chainsmith.runtime.Strict*</param>
+                <param>dev.chainsmith.runtime.RequestPath</param>
+                <param>dev.chainsmith.runtime.PathDecoder</param>
+                <param>dev.chainsmith.runtime.PathRule</param>
+                <param>dev.chainsmith.runtime.TextRule</param>
+              </targetClasses>
+              <targetTests>
+                <param>dev.chainsmith.runtime.*Test</param>
+              </targetTests>
+              <excludedTestClasses>
+                <!-- It would send a million requests for each mutant. -->
+                <param>dev.chainsmith.runtime.ConcurrencyTest</param>
+              </excludedTestClasses>
+              <threads>1</threads>
+              <timeoutConstant>2000</timeoutConstant>
+              <jvmArgs>
+                <arg>-Xmx256m</arg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
