@@ -89,6 +89,10 @@
     <profile>
       <!-- -Pmutation runs PIT on routing and the firewall. -->
       <id>mutation</id>
+      <properties>
+        <!-- A property, so that -DtargetClasses can narrow it. -->
+        <targetClasses>*.runtime.internal.index.*,*.runtime.Route*,*.runtime.Condition,*.runtime.Member,*.runtime.Selection,*.runtime.Step,*.runtime.Dispatcher,*.runtime.Strict*,*.runtime.RequestPath,*.runtime.PathDecoder,*.runtime.PathRule,*.runtime.TextRule</targetClasses>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -103,20 +107,6 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>
-                <param>dev.chainsmith.runtime.internal.index.*</param>
-                <param>dev.chainsmith.runtime.Route*</param>
-                <param>dev.chainsmith.runtime.Condition</param>
-                <param>dev.chainsmith.runtime.Member</param>
-                <param>dev.chainsmith.runtime.Selection</param>
-                <param>dev.chainsmith.runtime.Step</param>
-                <param>dev.chainsmith.runtime.Dispatcher</param>
-                <param>dev.chainsmith.runtime.Strict*</param>
-                <param>dev.chainsmith.runtime.RequestPath</param>
-                <param>dev.chainsmith.runtime.PathDecoder</param>
-                <param>dev.chainsmith.runtime.PathRule</param>
-                <param>dev.chainsmith.runtime.TextRule</param>
-              </targetClasses>
               <targetTests>
                 <param>dev.chainsmith.runtime.*Test</param>
               </targetTests>

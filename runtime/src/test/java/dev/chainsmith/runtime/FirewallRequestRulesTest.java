@@ -86,7 +86,7 @@ class FirewallRequestRulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", " a\tb~", "Ärger", "😀", "\ud83e\udee8", "À"})
+  @ValueSource(strings = {"", " a\tb~", "Ärger", "😀", "\ud83e\udee8", "\ud83e\udeff", "À"})
   void headerValuesPassDecodedOrAsLatin1(String value) {
     String latin1 = new String(value.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
     request.addHeader("X", value);

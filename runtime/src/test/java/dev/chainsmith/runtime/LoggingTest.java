@@ -80,6 +80,20 @@ class LoggingTest {
   }
 
   @Test
+  void aBrokenCleanUpHookIsLogged() {
+    logger.setLevel(Level.INFO);
+    get(
+        builder
+            .cleanUp(
+                () -> {
+                  throw new IllegalStateException();
+                })
+            .build(),
+        "/api/x");
+    assertThat(lines).containsExactly("WARNING A clean-up hook failed");
+  }
+
+  @Test
   void aClientCannotForgeOrFloodALine() {
     get(builder.build(), "/a\nb" + "c".repeat(10_000));
     assertThat(lines)

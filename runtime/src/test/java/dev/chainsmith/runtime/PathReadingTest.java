@@ -131,6 +131,21 @@ class PathReadingTest {
   }
 
   @Test
+  void aServedPathOfTheSameLengthIsStillAnotherPath() {
+    MockHttpServletRequest request = mapped("/shop/admin/x", "/open/xy");
+    request.setContextPath("/shop");
+    assertThat(send(proxy, request).chain()).isEqualTo("admin");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "/shop"})
+  void anOrdinaryPathIsTakenFromTheContainerWithoutACopy(String context) {
+    MockHttpServletRequest request = mapped(context + "/css/a.b.css", "/css/a.b.css");
+    request.setContextPath(context);
+    assertThat(RequestPath.of(request, 0).decoded).isSameAs(request.getServletPath());
+  }
+
+  @Test
   void aContainerMayLeaveAnEncodedSlashUndecoded() {
     assertThat(send(proxy, mapped("/api/a%2Fb", "/api/a%2Fb")).filters()).containsExactly("token");
   }

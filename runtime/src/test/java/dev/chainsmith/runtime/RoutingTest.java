@@ -81,6 +81,9 @@ class RoutingTest {
           /*a.js,            /a.js /ba.js,                     /b.js
           /*.j*,             /a.js /.j,                        /aj
           /a*?😀,            /a😀😀 /ab😀,                     /a😀
+          /{n:\\d+}.js,      /1.js,                            /a.js
+          /*??,              /ab /a😀,                         /😀
+          /??,               /ab /😀,                          /a😀
           /Aa,               /Aa,                              /BB
           /,                 /,                                /a
           """)
@@ -104,6 +107,22 @@ class RoutingTest {
         .allMatch(path -> get(proxy, path).chain().equals("guarded"));
     assertThat(List.of("/a/", "/b", "/c", "/c/x/"))
         .allMatch(path -> get(proxy, path).chain().equals("*"));
+  }
+
+  @Test
+  void aStrictDoubleStarMayAskForTheSlash() {
+    FilterChainProxy proxy = guarding("/**/").strictTrailingSlash(true).build();
+    assertThat(proxy.getFilters("/a/b/")).hasSize(1);
+    assertThat(proxy.getFilters("/a/b")).isEmpty();
+  }
+
+  @Test
+  void wildcardsAtOnePlaceStayApart() {
+    FilterChainProxy proxy = guarding("/a*/x", "/b*/y", "/a*/z", "/{n:\\d}/x", "/{n:c}/y").build();
+    assertThat(List.of("/a/x", "/b/y", "/a/z", "/1/x", "/c/y"))
+        .allMatch(path -> proxy.getFilters(path).size() == 1);
+    assertThat(List.of("/a/y", "/b/x", "/b/z", "/1/y", "/c/x"))
+        .allMatch(path -> proxy.getFilters(path).isEmpty());
   }
 
   @Test
