@@ -96,7 +96,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The analysis budget is meant to fit this heap. -->
-          <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

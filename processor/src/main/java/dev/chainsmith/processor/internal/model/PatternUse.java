@@ -15,6 +15,8 @@ public record PatternUse(PathPattern pattern, Site site, boolean isGuess) {
   }
 
   public boolean coversEveryPath() {
-    return pattern.segments.size() == 1 && pattern.segments.get(0).kind == Segment.Kind.DEEP;
+    return pattern.segments.size() == 1
+        && pattern.segments.get(0).kind == Segment.Kind.DEEP
+        && !text().endsWith("/");
   }
 }

@@ -110,11 +110,6 @@ public final class Inventory {
     return moduleName == null ? null : env.getElementUtils().getModuleElement(moduleName);
   }
 
-  @Nullable Path sourceOf(TypeElement topLevel) {
-    String name = topLevel.getQualifiedName().toString();
-    return annotated.getOrDefault(name, compiled.getOrDefault(name, Optional.empty())).orElse(null);
-  }
-
   boolean wasGenerated(String name) {
     return earlier.generated().equals(name);
   }

@@ -1,7 +1,6 @@
 package dev.chainsmith.processor.internal.read;
 
 import dev.chainsmith.processor.internal.model.Target;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,13 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** What the generated class may refer to, and what compilers would say about it. */
 final class Visibility {
   private final Elements elements;
-  private final Inventory inventory;
   private final Target target;
   private final @Nullable ModuleElement ownModule;
 
   Visibility(ProcessingEnvironment env, Inventory inventory, Target target) {
     this.elements = env.getElementUtils();
-    this.inventory = inventory;
     this.target = target;
     this.ownModule = inventory.namedModule();
   }
@@ -70,13 +67,6 @@ final class Visibility {
       if (elements.isDeprecated(each)) {
         Deprecated deprecated = each.getAnnotation(Deprecated.class);
         warnings.add(deprecated != null && deprecated.forRemoval() ? "removal" : "deprecation");
-      }
-    }
-    TypeElement top = Elementary.topLevel(element);
-    if (!top.getModifiers().contains(Modifier.PUBLIC)) {
-      Path source = inventory.sourceOf(top);
-      if (source != null && !source.endsWith(top.getSimpleName() + ".java")) {
-        warnings.add("auxiliaryclass");
       }
     }
     return Collections.unmodifiableSet(warnings);

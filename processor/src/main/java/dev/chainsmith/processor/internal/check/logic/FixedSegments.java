@@ -16,6 +16,15 @@ final class FixedSegments {
     this.codes = codes;
   }
 
+  boolean isEmpty() {
+    for (int code : codes) {
+      if (code != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean conflictsWith(FixedSegments other) {
     for (int i = Math.min(codes.length, other.codes.length) - 1; i >= 0; i--) {
       if (codes[i] != other.codes[i] && codes[i] != 0 && other.codes[i] != 0) {

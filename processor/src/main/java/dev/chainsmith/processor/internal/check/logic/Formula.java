@@ -1,6 +1,7 @@
 package dev.chainsmith.processor.internal.check.logic;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ public final class Formula {
   final FixedSegments fixed;
   private final int kinds;
 
+  /** Each of its paths has the segments of one of these. */
+  private final FixedSegments[] alternatives;
+
   @Nullable Formula negation;
 
   /** At least how many more characters a path needs; negative until the search has asked. */
@@ -30,6 +34,7 @@ public final class Formula {
     this.positive = positive;
     this.parts = parts;
     this.fixed = fixed;
+    this.alternatives = alternatives(positive, parts, fixed);
     int mentioned = atom == null ? 0 : atom.kind();
     for (Formula part : parts) {
       mentioned |= part.kinds;
@@ -39,7 +44,35 @@ public final class Formula {
 
   /** A quick test that may miss: true only if no request is in both sets. */
   public boolean isPlainlyApartFrom(Formula other) {
-    return fixed.conflictsWith(other.fixed);
+    for (FixedSegments mine : alternatives) {
+      for (FixedSegments theirs : other.alternatives) {
+        if (!mine.conflictsWith(theirs)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static FixedSegments[] alternatives(
+      boolean all, List<Formula> parts, FixedSegments fixed) {
+    FixedSegments[] alternatives = {fixed};
+    List<FixedSegments> union = new ArrayList<>();
+    for (Formula part : parts) {
+      if (!all) {
+        Collections.addAll(union, part.alternatives);
+      } else if (alternatives.length == 1 && fixed.isEmpty() && part.isChoiceOfPlaces()) {
+        alternatives = part.alternatives;
+      }
+    }
+    return union.isEmpty() || union.stream().anyMatch(FixedSegments::isEmpty)
+        ? alternatives
+        : union.toArray(alternatives);
+  }
+
+  /** Whether it is a union of sets that each have some fixed segment. */
+  boolean isChoiceOfPlaces() {
+    return !positive && alternatives.length > 1;
   }
 
   /** Whether it rests on a declaration that has been reported already. */

@@ -1,6 +1,7 @@
 package dev.chainsmith.processor.internal.check.logic;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a short, readable path in a set, or shows by exhaustion that there is none. */
 final class PathSearch {
+  private static final int MANY_PARTS = 8;
+
   private final Formulas formulas;
   private final Alphabet alphabet;
   private final Map<Formula, Optional<String>> found = new HashMap<>();
@@ -51,7 +54,33 @@ final class PathSearch {
 
   /** A path for which a formula over paths and unknowns can hold. */
   Optional<String> find(Formula formula) {
-    return formula.isFalse() ? Optional.empty() : found.computeIfAbsent(formula, this::search);
+    Optional<String> path = formula.isFalse() ? Optional.empty() : found.get(formula);
+    if (path == null) {
+      path = searchByCases(formula);
+      found.put(formula, path);
+    }
+    return path;
+  }
+
+  /** Within one place, the many chains that lie elsewhere drop out of the formula. */
+  private Optional<String> searchByCases(Formula formula) {
+    Formula choice =
+        formula.positive && formula.parts.size() > MANY_PARTS
+            ? formula.parts.stream().filter(Formula::isChoiceOfPlaces).findFirst().orElse(null)
+            : null;
+    if (choice == null) {
+      return search(formula);
+    }
+    List<Formula> parts = new ArrayList<>(formula.parts);
+    int at = parts.indexOf(choice);
+    for (Formula place : choice.parts) {
+      parts.set(at, place);
+      Optional<String> path = find(formulas.and(parts));
+      if (path.isPresent()) {
+        return path;
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<String> search(Formula formula) {

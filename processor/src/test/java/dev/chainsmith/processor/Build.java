@@ -1,0 +1,85 @@
+package dev.chainsmith.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.chainsmith.runtime.FilterChainProxy;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+
+/** What a compilation left behind. */
+record Build(Path classes, List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+  private static final Pattern KEY = Pattern.compile("\\[chainsmith/(\\w+)]");
+
+  /**
+   * The package and the imports go on the first line, so that lines count as the test shows them.
+   */
+  static String source(String packageName, String body) {
+    return (packageName.isEmpty() ? "" : "package " + packageName + "; ")
+        + "import dev.chainsmith.annotations.*; import dev.chainsmith.processor.*; import jakarta.servlet.*; import jakarta.servlet.annotation.*; "
+        + body;
+  }
+
+  /** One file, in which the members are nested in a class so that they can be public. */
+  static Map<String, String> app(String members) {
+    return Map.of("app/App.java", source("app", "public class App { " + members + "}"));
+  }
+
+  /**
+   * Each diagnostic as its line, kind and key. Those of the compiler itself have their text as key.
+   */
+  List<String> summary() {
+    List<String> summary = new ArrayList<>();
+    for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics) {
+      String message = diagnostic.getMessage(Locale.ROOT);
+      String place =
+          diagnostic.getLineNumber()
+              + (diagnostic.getKind() == Diagnostic.Kind.ERROR ? " error " : " warning ");
+      List<String> keys = KEY.matcher(message).results().map(key -> key.group(1)).toList();
+      (keys.isEmpty() ? List.of(message) : keys).forEach(key -> summary.add(place + key));
+    }
+    return summary;
+  }
+
+  /** All messages, without the indentation that compilers differ in. */
+  String messages() {
+    return diagnostics.stream()
+        .flatMap(diagnostic -> diagnostic.getMessage(Locale.ROOT).lines())
+        .map(line -> line.strip() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  Optional<Path> generated(String extension) throws IOException {
+    try (Stream<Path> files = Files.walk(classes)) {
+      return files.filter(file -> file.toString().endsWith(extension)).findFirst();
+    }
+  }
+
+  String text(String extension) throws IOException {
+    return Files.readString(generated(extension).orElseThrow(() -> new AssertionError(messages())));
+  }
+
+  @SuppressWarnings(
+      "resource") // It holds no jar open, and its classes are still in use afterwards.
+  Class<?> load(String name) throws IOException, ClassNotFoundException {
+    assertThat(summary()).as(messages()).isEmpty();
+    return new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())
+        .loadClass(name);
+  }
+
+  FilterChainProxy proxy() throws IOException, ReflectiveOperationException {
+    return (FilterChainProxy) load("app.FilterChainConfiguration").getMethod("create").invoke(null);
+  }
+}

@@ -1,0 +1,143 @@
+package dev.chainsmith.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class RequirementTest extends CompilerTest {
+  private static final String TOKEN_ON_API =
+      """
+      @RequireFilter(filter = Token.class, pattern = "/api/**") %s
+      %s static class Routes {}
+      @ChainMember(%s) static class Token extends Pass {}
+      static class M extends Agree {}
+      """;
+
+  private Build fails(String routes, String member, String text) throws IOException {
+    return check(TOKEN_ON_API.formatted("// error UnguardedRequest", routes, member), text);
+  }
+
+  private Build holds(String routes, String member) throws IOException {
+    return check(TOKEN_ON_API.formatted("", routes, member));
+  }
+
+  @Test
+  void anExemptionForStaticFilesOpensAController() throws Exception {
+    fails(
+        "@Chain(name = \"assets\", pattern = \"/**/*.js\", order = 1, unfiltered = true)",
+        "",
+        """
+        App.Token is required on /api/**, but this request avoids it.
+        example: GET /api/a.js
+        It goes to chain "assets" (/**/*.js, order 1), which is unfiltered.
+        Fix: add exclude = "/api/**" to chain "assets", or narrow its pattern.
+        """);
+  }
+
+  @Test
+  void theFixThatItOffersProvesTheClaim() throws Exception {
+    Build build =
+        holds(
+            "@SuppressWarnings(\"chainsmith:BroadExemption\") @Chain(name = \"assets\", pattern = \"/**/*.js\", exclude = \"/api/**\", order = 1, unfiltered = true)",
+            "");
+    assertThat(filters(build.proxy(), "/api/a.js")).containsExactly("Token");
+  }
+
+  @Test
+  void eachWayInWhichAMemberIsSkipped() throws Exception {
+    fails(
+        "",
+        "pattern = \"/api/{x}/**\"",
+        "example: GET /api\nIt goes to chain \"default\" (/**), where App.Token runs only on /api/{x}/**.");
+    fails(
+        "",
+        "exclude = \"/api/login\"",
+        "example: GET /api/login\nIt goes to chain \"default\" (/**), where App.Token excludes it.");
+    fails("", "methods = \"GET\"", "example: POST /api\n");
+    fails("", "dispatchers = DispatcherType.ERROR", "does not run on REQUEST dispatches.");
+    fails("", "optional = true", "App.Token is optional, so it may be absent.");
+  }
+
+  @Test
+  void aMethodThatNobodyListed() throws Exception {
+    fails(
+        "",
+        "methods = {\"GET\", \"POST\", \"PUT\", \"DELETE\", \"PATCH\", \"OPTIONS\"}",
+        "example: PROPFIND /api\nThe default firewall refuses it, but proofs hold under every setting.");
+  }
+
+  @Test
+  void aRequestThatMatchesNoChainMustBeDenied() throws Exception {
+    String member = "chain = \"v1\", pattern = \"/api/v1/**\"";
+    fails("", member, "example: GET /api\nIt matches no chain and is let through.");
+    holds("@ChainConfig(denyUnmatched = true)", member);
+    holds("", "chain = \"*\"");
+  }
+
+  @Test
+  void nothingPassesOnAGuess() throws Exception {
+    Build byMatcher =
+        fails(
+            "@Chain(name = \"internal\", matcher = M.class, pattern = \"/**\", unfiltered = true)",
+            "",
+            "but that cannot be proved.\nIt cannot be decided whether App.M agrees.");
+    Build byRegex =
+        fails(
+            "@Chain(name = \"open\", pattern = \"/{x:(?!api).*}/**\", unfiltered = true)",
+            "",
+            "It cannot be decided whether the regex in /{x:(?!api).*}/** matches");
+    assertThat(byMatcher.messages() + byRegex.messages()).doesNotContain("example:");
+  }
+
+  @Test
+  void aMatcherDoesNotMatterWhereBothOutcomesAreGuarded() throws Exception {
+    holds(
+        "@Chain(name = \"internal\", matcher = M.class, pattern = \"/**\")",
+        "chain = {\"internal\", \"default\"}");
+  }
+
+  @Test
+  void subtypesFactoriesAndOtherDispatchesCount() throws Exception {
+    String members =
+        """
+        interface Login extends Filter {}
+        @RequireFilter(filter = Login.class, exclude = "/public/**", methods = "GET",
+            dispatchers = {DispatcherType.REQUEST, DispatcherType.%s})
+        static class Routes {}
+        @ChainMember(pattern = "/api/**", dispatchers = {DispatcherType.REQUEST, DispatcherType.FORWARD})
+        static class Token extends Pass implements Login {}
+        @ChainMember(exclude = "/api/**", dispatchers = {DispatcherType.REQUEST, DispatcherType.FORWARD})
+        static Login form() { return null; }
+        """;
+    check(members.formatted("FORWARD"));
+    check(
+        members
+            .formatted("ERROR")
+            .replace("methods = \"GET\",", "methods = \"GET\", // error UnguardedRequest"),
+        "example: GET / (ERROR dispatch)\n");
+  }
+
+  @Test
+  void aFilterThatIsNoMember() throws Exception {
+    check(
+        """
+        @RequireFilter(filter = Forgotten.class) static class Routes {} // error UnguardedRequest
+        @ChainMember static class A extends Pass {}
+        static class Forgotten extends Pass {}
+        """,
+        "No member of any chain has that type.");
+  }
+
+  @Test
+  void aTrailingSlashCountsOnlyWhenStrict() throws Exception {
+    String members =
+        """
+        @ChainConfig(strictTrailingSlash = %s)
+        @RequireFilter(filter = A.class, pattern = {"/a", "/a/"}) static class Routes {} %s
+        @ChainMember(pattern = "/a") static class A extends Pass {}
+        """;
+    check(members.formatted(false, ""));
+    check(members.formatted(true, "// error UnguardedRequest"), "example: GET /a/\n");
+  }
+}
