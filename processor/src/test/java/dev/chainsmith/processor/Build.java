@@ -10,17 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.Diagnostic;
-import javax.tools.JavaFileObject;
 
 /** What a compilation left behind. */
-record Build(Path classes, List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+record Build(Path classes, List<Message> diagnostics) {
+  record Message(long line, boolean isError, String text) {}
+
   private static final Pattern KEY = Pattern.compile("\\[chainsmith/(\\w+)]");
 
   /**
@@ -42,11 +41,9 @@ record Build(Path classes, List<Diagnostic<? extends JavaFileObject>> diagnostic
    */
   List<String> summary() {
     List<String> summary = new ArrayList<>();
-    for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics) {
-      String message = diagnostic.getMessage(Locale.ROOT);
-      String place =
-          diagnostic.getLineNumber()
-              + (diagnostic.getKind() == Diagnostic.Kind.ERROR ? " error " : " warning ");
+    for (Message diagnostic : diagnostics) {
+      String message = diagnostic.text;
+      String place = diagnostic.line + (diagnostic.isError ? " error " : " warning ");
       List<String> keys = KEY.matcher(message).results().map(key -> key.group(1)).toList();
       (keys.isEmpty() ? List.of(message) : keys).forEach(key -> summary.add(place + key));
     }
@@ -56,7 +53,7 @@ record Build(Path classes, List<Diagnostic<? extends JavaFileObject>> diagnostic
   /** All messages, without the indentation that compilers differ in. */
   String messages() {
     return diagnostics.stream()
-        .flatMap(diagnostic -> diagnostic.getMessage(Locale.ROOT).lines())
+        .flatMap(diagnostic -> diagnostic.text.lines())
         .map(line -> line.strip() + "\n")
         .collect(Collectors.joining());
   }

@@ -146,6 +146,16 @@ class ChainOrderTest extends CompilerTest {
   }
 
   @Test
+  void aChainThatNoRoutablePathMatches() throws Exception {
+    check(
+        """
+        @Chain(name = "dots", pattern = "/{x:[.]}", unfiltered = true) // error InvalidPattern
+        static class Routes {}
+        """,
+        "No path that can be routed matches chain \"dots\"");
+  }
+
+  @Test
   void settingsCount() throws Exception {
     String chains =
         """

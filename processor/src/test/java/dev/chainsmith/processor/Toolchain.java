@@ -1,7 +1,10 @@
 package dev.chainsmith.processor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,19 +13,72 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
-import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
-import org.eclipse.jdt.internal.compiler.tool.EclipseCompiler;
+import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
 
 /** The compilers that the tests run, in this JVM. */
 enum Toolchain {
-  JAVAC(ToolProvider.getSystemJavaCompiler(), "-Xlint:all,-path"),
-  ECJ(new EclipseCompiler(), "-warn:nullDereference");
+  JAVAC {
+    @Override
+    List<Build.Message> run(List<String> options, List<String> files) throws IOException {
+      JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+      DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+      options.add("-Xlint:all,-path");
+      try (StandardJavaFileManager manager =
+          javac.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8)) {
+        javac
+            .getTask(
+                null,
+                manager,
+                diagnostics,
+                options,
+                null,
+                manager.getJavaFileObjectsFromStrings(files))
+            .call();
+      }
+      return diagnostics.getDiagnostics().stream()
+          .map(
+              each ->
+                  new Build.Message(
+                      each.getLineNumber(),
+                      each.getKind() == Diagnostic.Kind.ERROR,
+                      each.getMessage(Locale.ROOT)))
+          .toList();
+    }
+  },
+
+  ECJ {
+    @Override
+    List<Build.Message> run(List<String> options, List<String> files) {
+      options.addAll(List.of("-17", "-Xemacs", "-warn:-unused,warningToken"));
+      options.addAll(files);
+      StringWriter output = new StringWriter();
+      PrintWriter writer = new PrintWriter(output, true);
+      BatchCompiler.compile(options.toArray(new String[0]), writer, writer, null);
+      List<Build.Message> messages =
+          Pattern.compile(
+                  "(?m)^(?:\\S+?:(\\d+): )?(error|warning): (.*(?:\\n(?:  |\\[chainsmith/).*)*)")
+              .matcher(output.toString())
+              .results()
+              .map(
+                  each ->
+                      new Build.Message(
+                          each.group(1) == null ? -1 : Long.parseLong(each.group(1)),
+                          each.group(2).equals("error"),
+                          each.group(3)))
+              .toList();
+      assertThat(messages.isEmpty()).as(output.toString()).isEqualTo(output.toString().isEmpty());
+      return messages;
+    }
+  };
 
   private static final List<Path> CLASS_PATH =
       Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
@@ -33,15 +89,7 @@ enum Toolchain {
           .map(Path::of)
           .toList();
 
-  @SuppressWarnings("ImmutableEnumChecker") // A compiler keeps no state between tasks.
-  private final JavaCompiler compiler;
-
-  private final String lint;
-
-  Toolchain(JavaCompiler compiler, String lint) {
-    this.compiler = compiler;
-    this.lint = lint;
-  }
+  abstract List<Build.Message> run(List<String> options, List<String> files) throws IOException;
 
   static List<Path> classPath(boolean withSpring) {
     return CLASS_PATH.stream()
@@ -53,32 +101,33 @@ enum Toolchain {
   Build compile(Path folder, Map<String, String> sources) throws IOException {
     Path root = Files.createTempDirectory(folder, "build");
     Path classes = Files.createDirectory(root.resolve("classes"));
-    List<File> files = new ArrayList<>();
+    List<String> files = new ArrayList<>();
     for (Map.Entry<String, String> source : sources.entrySet()) {
       Path file = root.resolve(source.getKey());
       Files.createDirectories(file.getParent());
-      files.add(Files.writeString(file, source.getValue()).toFile());
+      files.add(Files.writeString(file, source.getValue()).toString());
     }
     boolean withSpring =
         sources.values().stream().anyMatch(source -> source.contains("org.springframework"));
-    DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-    try (StandardJavaFileManager manager =
-        compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8)) {
-      manager.setLocation(
-          StandardLocation.CLASS_PATH, classPath(withSpring).stream().map(Path::toFile).toList());
-      manager.setLocation(StandardLocation.CLASS_OUTPUT, List.of(classes.toFile()));
-      manager.setLocation(StandardLocation.SOURCE_OUTPUT, List.of(classes.toFile()));
-      JavaCompiler.CompilationTask task =
-          compiler.getTask(
-              new StringWriter(),
-              manager,
-              diagnostics,
-              List.of(lint, "-source", "17", "-target", "17", "-encoding", "UTF-8"),
-              null,
-              manager.getJavaFileObjectsFromFiles(files));
-      task.setProcessors(List.of(new ChainProcessor(), new ClaimingProcessor()));
-      task.call();
-    }
-    return new Build(classes, diagnostics.getDiagnostics());
+    String classPath =
+        classPath(withSpring).stream()
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator));
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-cp",
+                classPath,
+                "-d",
+                classes.toString(),
+                "-s",
+                classes.toString(),
+                "-encoding",
+                "UTF-8"));
+    options.addAll(
+        List.of(
+            "-processor",
+            ChainProcessor.class.getName() + "," + ClaimingProcessor.class.getName()));
+    return new Build(classes, run(options, files));
   }
 }

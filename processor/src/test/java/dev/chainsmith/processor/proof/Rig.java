@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Membership;
+import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Request;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Scope;
@@ -59,12 +60,20 @@ final class Rig {
     rig.builder.denyUnmatched(table.declarations().settings().denyUnmatched());
     for (int i = 0; i < matchers.size(); i++) {
       int bit = 1 << i;
-      rig.builder.matcher(matchers.get(i).name(), request -> (rig.answers & bit) != 0);
+      if (table.declarations().matchers().contains(matchers.get(i))) {
+        rig.builder.matcher(matchers.get(i).name(), request -> (rig.answers & bit) != 0);
+      }
     }
     for (RoutingTable.Route route : table.routes()) {
-      ChainSpec spec =
-          chainSpec(route.name(), route.scope())
-              .matcher(route.matchers().stream().map(Component::name).toArray(String[]::new));
+      ChainSpec spec = chainSpec(route.name(), route.scope());
+      // The builder refuses a chain that plainly hides the rest, and those must be tried too.
+      if (route.scope().patterns().isEmpty()
+          || route.scope().patterns().stream().anyMatch(PatternUse::coversEveryPath)) {
+        spec = spec.exclude("/never-sent");
+      }
+      for (Component matcher : route.matchers()) {
+        spec = spec.matcher(matcher.name());
+      }
       rig.builder.chain(route.unfiltered() ? spec.unfiltered() : spec);
       route.placements().forEach(each -> rig.builder.member(rig.memberSpec(each.membership())));
     }

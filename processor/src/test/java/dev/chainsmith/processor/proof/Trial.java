@@ -72,12 +72,17 @@ final class Trial {
 
   @Override
   public String toString() {
-    return routing + "\n" + Prose.join(findings, Finding::message, "\n");
+    return Prose.join(drawing.annotations, Object::toString, "\n")
+        + "\n"
+        + settings
+        + "\n"
+        + Prose.join(findings, Finding::message, "\n");
   }
 
   void run() {
     count("configurations");
     findings.forEach(finding -> count(finding.key().label));
+    assertThat(of(Key.INVALID_PATTERN)).isEmpty();
     if (!of(Key.INVALID_DECLARATION).isEmpty()) {
       of(Key.INVALID_DECLARATION).forEach(this::checkScopeIsEmpty);
       return;

@@ -11,7 +11,7 @@ class VerdictPropertyTest {
   void everyVerdictAgreesWithTheRealProxy() {
     PathTable table = new PathTable();
     Map<String, Integer> tally = new TreeMap<>();
-    for (long seed = 0; seed < Integer.getInteger("configurations", 400); seed++) {
+    for (long seed = 0; seed < Integer.getInteger("configurations", 2000); seed++) {
       Trial trial = new Trial(seed, table, tally);
       try {
         trial.run();

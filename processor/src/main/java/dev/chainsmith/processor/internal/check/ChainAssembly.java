@@ -164,10 +164,10 @@ final class ChainAssembly {
       everywhere.forEach(seat -> seats.add(seat.copy()));
     }
     boolean sound = !reported && (declaration == null || isSound(declaration, scope, seats));
-    if (union && scope.patterns().isEmpty()) {
-      return Optional.empty();
-    }
-    Formula covers = analysis.requests(scope, unfiltered);
+    Formula covers =
+        union && scope.patterns().isEmpty()
+            ? analysis.sets.never
+            : analysis.requests(scope, unfiltered);
     List<ChainDeclaration> all = declared.getOrDefault(name, List.of());
     for (ChainDeclaration again : all.subList(Math.min(1, all.size()), all.size())) {
       sound = false;
@@ -180,6 +180,11 @@ final class ChainAssembly {
               .fix("merge the two into one @Chain, or rename one."));
     }
     if (!sound) {
+      if (analysis.noneIn(covers)) {
+        named.forEach(seat -> unplaced.add(seat.member));
+        return Optional.empty();
+      }
+
       covers = analysis.sets.and(covers, analysis.sets.fault());
     }
     Site site = declaration != null ? declaration.site().at("name") : named.get(0).site;

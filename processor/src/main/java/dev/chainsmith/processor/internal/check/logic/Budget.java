@@ -5,7 +5,7 @@ public final class Budget {
   /** What a new object costs, in units of one step over an existing one. */
   static final int ALLOCATION = 24;
 
-  private static final long UNITS = 120_000_000;
+  private static final long UNITS = 80_000_000;
 
   /** Thrown when the work is used up. */
   public static final class Exceeded extends RuntimeException {
