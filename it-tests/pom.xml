@@ -15,6 +15,7 @@
     <module>peers</module>
     <module>spring</module>
     <module>builds</module>
+    <module>benchmarks</module>
     <!-- Last, so that all is built before it starts to serve. -->
     <module>demo</module>
   </modules>
