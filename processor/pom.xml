@@ -170,4 +170,44 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- -Pmutate-checks runs PIT on the checks. -->
+      <id>mutate-checks</id>
+      <properties>
+        <targetClasses>dev.chainsmith.processor.internal.check.*</targetClasses>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetTests>dev.chainsmith.processor.*Test</targetTests>
+              <!-- The first takes many seconds for each mutant, and the others run no check. -->
+              <excludedTestClasses>*.LimitTest,*.ArchitectureTest,*.PublicApiTest,*.ManualTest</excludedTestClasses>
+              <jvmArgs>-Dconfigurations=300,-XX:TieredStopAtLevel=1</jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -8,6 +8,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DemoTest {
   @Test
+  void theCommittedMapIsTheGeneratedOne() {
+    assertThat(Path.of("chains.md"))
+        .hasSameBinaryContentAs(
+            Path.of(
+                "target/generated-sources/annotations/dev/chainsmith/demo/FilterChainConfiguration.md"));
+  }
+
+  @Test
   void eachRequestGetsItsChainFiltersAndStatus(@TempDir Path folder) throws Exception {
     try (Shop shop = new Shop(0, folder)) {
       assertThat(Demo.tour(shop))
