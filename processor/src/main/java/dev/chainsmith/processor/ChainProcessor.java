@@ -6,7 +6,6 @@ import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
-import javax.annotation.processing.SupportedAnnotationTypes;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * last annotation changes the chains too.
  */
 @AutoService(Processor.class)
-@SupportedAnnotationTypes("*")
 public final class ChainProcessor extends AbstractProcessor {
   private @Nullable Compilation compilation;
 
@@ -30,10 +28,21 @@ public final class ChainProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
+  /**
+   * Gradle tracks the annotated types itself, and would recompile everything each time that it saw
+   * an {@code @Override} shown to an aggregating processor.
+   */
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    boolean gradle =
+        isInitialized() && processingEnv.getClass().getName().startsWith("org.gradle.");
+    return Set.of(gradle ? "dev.chainsmith.annotations.*" : "*");
+  }
+
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (compilation == null) {
-      compilation = new Compilation(processingEnv);
+      compilation = new Compilation(processingEnv, round);
     }
     compilation.process(round);
     return false;

@@ -14,7 +14,6 @@ import dev.chainsmith.processor.internal.write.ChainMap;
 import dev.chainsmith.processor.internal.write.ConfigurationClass;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,9 +39,9 @@ public final class Compilation {
   private final List<FileObject> markers = new ArrayList<>();
   private boolean finished;
 
-  public Compilation(ProcessingEnvironment env) {
+  public Compilation(ProcessingEnvironment env, RoundEnvironment firstRound) {
     this.env = env;
-    this.inventory = new Inventory(env);
+    this.inventory = new Inventory(env, firstRound.getRootElements());
   }
 
   public void process(RoundEnvironment round) {
@@ -88,16 +87,10 @@ public final class Compilation {
   /** Only a new source file brings on another round, and one without a type leaves no trace. */
   private void askForAnotherRound() throws IOException {
     String packageName = inventory.somePackage();
-    String name = "ChainsmithRound" + (markers.size() + 1);
-    FileObject marker =
-        env.getFiler().createSourceFile(packageName.isEmpty() ? name : packageName + "." + name);
-    markers.add(marker);
-    try (Writer out = marker.openWriter()) {
-      out.write(
-          packageName.isEmpty()
-              ? "\n"
-              : ConfigurationClass.ascii("package " + packageName + ";\n"));
-    }
+    JavaType marker =
+        new JavaType(packageName, List.of("ChainsmithRound" + (markers.size() + 1)), 0);
+    String source = packageName.isEmpty() ? "\n" : "package " + packageName + ";\n";
+    markers.add(inventory.addSource(marker, ConfigurationClass.ascii(source)));
   }
 
   private void runStages() throws IOException {
@@ -110,30 +103,28 @@ public final class Compilation {
     if (table.isPresent()
         && target != null
         && findings.stream().noneMatch(finding -> finding.key().isError)) {
-      write(table.get(), target, reading.annotatedTypes(), findings);
-      generated = target.type().qualifiedName();
+      String name = target.type().qualifiedName();
+      String source = ConfigurationClass.source(table.get(), target);
+      if (reading.leftovers().checkInputIsCurrent(name, source)) {
+        write(source, table.get(), target, reading.annotatedTypes());
+        generated = name;
+      }
     }
     reading.report();
     inventory.save(generated);
   }
 
-  private void write(RoutingTable table, Target target, Element[] origins, List<Finding> findings)
+  private void write(String source, RoutingTable table, Target target, Element[] origins)
       throws IOException {
     JavaType type = target.type();
-    String source = ConfigurationClass.source(table, target);
-    if (inventory.isBeingCompiled(type.qualifiedName())) {
-      inventory.checkInputIsCurrent(type.qualifiedName(), source, findings);
-    } else {
-      try (Writer out =
-          env.getFiler().createSourceFile(type.qualifiedName(), origins).openWriter()) {
-        out.write(source);
-      }
+    if (!inventory.isBeingCompiled(type.qualifiedName())) {
+      inventory.addSource(type, source, origins);
     }
     FileObject map =
         env.getFiler()
             .createResource(
                 StandardLocation.SOURCE_OUTPUT,
-                type.packageName(),
+                inventory.inModule(type.packageName()),
                 type.simpleName() + ".md",
                 origins);
     try (OutputStream out = map.openOutputStream()) {

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ final class AnnotationUses {
   AnnotationUses(List<TypeElement> ownTypes, List<Finding> findings) {
     this.findings = findings;
     for (TypeElement type : ownTypes) {
-      AnnotationKind.annotatedWithin(type).forEach(element -> add(element, null));
+      annotatedWithin(type).forEach(element -> add(element, null));
     }
     // The list grows as libraries are found, and their own includes are then reached as well.
     for (int i = 0; i < all.size(); i++) {
@@ -41,6 +43,13 @@ final class AnnotationUses {
   /** Whether every value could be read. If not, no check could be trusted. */
   boolean areReadable() {
     return readable;
+  }
+
+  /** The top-level types that any annotation was read from. */
+  Set<String> topLevelNames() {
+    Set<String> names = new HashSet<>();
+    all.forEach(use -> names.add(Elementary.topLevel(use.element).getQualifiedName().toString()));
+    return names;
   }
 
   @Nullable AnnotationUse at(Site site) {
@@ -64,7 +73,7 @@ final class AnnotationUses {
     List<TypeElement> types = config.types("include");
     for (int i = 0; i < types.size(); i++) {
       Site site = config.site.at("include", i);
-      List<Element> annotated = AnnotationKind.annotatedWithin(types.get(i));
+      List<Element> annotated = annotatedWithin(types.get(i));
       annotated.forEach(
           element -> add(element, config.includedAt == null ? site : config.includedAt));
       if (annotated.isEmpty()) {
@@ -78,6 +87,29 @@ final class AnnotationUses {
                     "include the annotated classes themselves, or a class whose @ChainConfig includes them."));
       }
     }
+  }
+
+  /**
+   * Kotlin copies a companion's {@code @JvmStatic} method to the outer class; they are one member.
+   */
+  private static List<Element> annotatedWithin(TypeElement type) {
+    List<Element> annotated = AnnotationKind.annotatedWithin(type);
+    return annotated.stream()
+        .filter(
+            element ->
+                !(element instanceof ExecutableElement method
+                    && !method.getModifiers().contains(Modifier.STATIC)
+                    && Elementary.hasAnnotation(method, "kotlin.jvm.JvmStatic")
+                    && annotated.stream().anyMatch(other -> isStaticCopy(other, method))))
+        .toList();
+  }
+
+  private static boolean isStaticCopy(Element element, ExecutableElement original) {
+    return element instanceof ExecutableElement method
+        && method.getModifiers().contains(Modifier.STATIC)
+        && Elementary.typeOf(method).equals(Elementary.typeOf(original).getEnclosingElement())
+        && method.getSimpleName().contentEquals(original.getSimpleName())
+        && Elementary.parameterTypes(method).equals(Elementary.parameterTypes(original));
   }
 
   private void add(Element element, @Nullable Site includedAt) {

@@ -52,7 +52,7 @@ record BuildIndex(String generated, NavigableMap<String, Optional<Path>> types) 
                           .relativize(file)
                           .toString()
                           .replace(File.separatorChar, '/'))
-              .filter(path -> path.lines().count() == 1)
+              .filter(path -> path.endsWith(".java") && path.lines().count() == 1)
               .ifPresent(path -> text.append('\t').append(path));
           text.append('\n');
         });
@@ -61,16 +61,21 @@ record BuildIndex(String generated, NavigableMap<String, Optional<Path>> types) 
 
   static BuildIndex parse(String text, Path classOutput) throws IOException {
     List<String> lines = text.replace("\ufeff", "").strip().lines().toList();
-    if (lines.size() < 2
-        || !lines.get(0).equals(HEADER)
-        || !lines.get(lines.size() - 1).equals(FOOTER)) {
-      throw new IOException("it is cut short, or was written by a later release");
+    if (lines.isEmpty() || !lines.get(0).matches("chainsmith-index [0-9]+")) {
+      throw new IOException("it does not start with " + Text.quote(HEADER));
+    }
+    if (!lines.get(0).equals(HEADER)) {
+      throw new IOException("it was written by a later release, as " + Text.quote(lines.get(0)));
+    }
+    if (!lines.get(lines.size() - 1).equals(FOOTER)) {
+      throw new IOException("it is cut short, as its last line is not " + Text.quote(FOOTER));
     }
     String generated = "";
     NavigableMap<String, Optional<Path>> types = new TreeMap<>();
     for (String line : lines.subList(1, lines.size() - 1)) {
       String[] fields = line.split("\t", 3);
       if (fields.length < 2
+          || (fields.length == 3 && !(fields[0].equals("type") && fields[2].endsWith(".java")))
           || !Set.of("generated", "type").contains(fields[0])
           || !SourceVersion.isName(fields[1])) {
         throw new IOException("it has the damaged line " + Text.quote(line));

@@ -2,12 +2,16 @@ package dev.chainsmith.processor.internal.read;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import javax.annotation.processing.Filer;
-import javax.annotation.processing.FilerException;
+import javax.lang.model.SourceVersion;
 import javax.tools.FileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
@@ -15,30 +19,54 @@ import org.jspecify.annotations.Nullable;
 /** The folder that the compiler writes classes to, and the build index in it. */
 final class ClassOutput {
   private static final String INDEX = "META-INF/chainsmith/index";
+  private static final String CLASS = ".class";
 
-  private final Filer filer;
-  private @Nullable FileObject index;
+  private final @Nullable FileObject index;
 
   /** Null if the output is not on a disk, and so holds nothing from earlier compilations. */
-  private @Nullable Path root;
+  private final @Nullable Path root;
 
-  ClassOutput(Filer filer) {
-    this.filer = filer;
+  private final String modulePrefix;
+
+  ClassOutput(Filer filer, @Nullable String moduleName) {
+    FileObject plain = reserveIndex(filer, "");
+    // With --module-source-path each module has an output of its own, and must be named.
+    modulePrefix = plain == null && moduleName != null ? moduleName + "/" : "";
+    index = modulePrefix.isEmpty() ? plain : reserveIndex(filer, modulePrefix);
+    root =
+        index == null
+            ? null
+            : DiskFiles.pathOf(index)
+                .map(file -> file.resolve("../../..").normalize())
+                .orElse(null);
+  }
+
+  /** Nothing is written until it is opened. ecj would not let it be created after a read. */
+  private static @Nullable FileObject reserveIndex(Filer filer, String module) {
+    try {
+      return filer.createResource(StandardLocation.CLASS_OUTPUT, module, INDEX);
+    } catch (IOException reportedWhenWritten) {
+      return null;
+    }
+  }
+
+  String inModule(String name) {
+    return modulePrefix + name;
+  }
+
+  Path indexFile() {
+    return root == null ? Path.of(INDEX) : root.resolve(INDEX);
   }
 
   BuildIndex readIndex() throws IOException {
+    if (root == null || !Files.exists(indexFile())) {
+      return BuildIndex.EMPTY;
+    }
     try {
-      // Nothing is written until it is opened. ecj would not let it be created after a read.
-      index = filer.createResource(StandardLocation.CLASS_OUTPUT, "", INDEX);
-    } catch (FilerException severalModules) {
-      return BuildIndex.EMPTY;
+      return BuildIndex.parse(Files.readString(indexFile()), root);
+    } catch (CharacterCodingException e) {
+      throw new IOException("it is not UTF-8 text", e);
     }
-    Path file = DiskFiles.pathOf(index).orElse(null);
-    if (file == null) {
-      return BuildIndex.EMPTY;
-    }
-    root = file.resolve("../../..").normalize();
-    return Files.exists(file) ? BuildIndex.parse(Files.readString(file), root) : BuildIndex.EMPTY;
   }
 
   void writeIndex(BuildIndex content) throws IOException {
@@ -56,7 +84,43 @@ final class ClassOutput {
   }
 
   boolean hasClass(String topLevelName) {
-    return root != null && Files.exists(root.resolve(topLevelName.replace('.', '/') + ".class"));
+    return root != null && Files.exists(root.resolve(topLevelName.replace('.', '/') + CLASS));
+  }
+
+  /** The top-level types whose class files, or those of nested types, carry the annotations. */
+  Set<String> annotatedClasses() throws IOException {
+    Set<String> names = new TreeSet<>();
+    if (root != null) {
+      collectAnnotated(root, "", names);
+    }
+    return names;
+  }
+
+  private void collectAnnotated(Path folder, String packagePath, Set<String> names)
+      throws IOException {
+    String[] entries = folder.toFile().list();
+    for (String entry : entries == null ? new String[0] : entries) {
+      if (entry.endsWith(CLASS)) {
+        String name = packagePath + entry.substring(0, entry.length() - CLASS.length());
+        ClassFileText content = new ClassFileText(Files.readAllBytes(folder.resolve(entry)));
+        // A class that is not where its name says belongs to another output inside this one.
+        if (content.carriesAnnotations() && content.hasName(name)) {
+          names.add(topLevelOf(name.replace('/', '.')));
+        }
+      } else if (SourceVersion.isIdentifier(entry)
+          && Files.isDirectory(folder.resolve(entry), LinkOption.NOFOLLOW_LINKS)) {
+        collectAnnotated(folder.resolve(entry), packagePath + entry + "/", names);
+      }
+    }
+  }
+
+  private String topLevelOf(String binaryName) {
+    for (int i = binaryName.indexOf('$'); i >= 0; i = binaryName.indexOf('$', i + 1)) {
+      if (hasClass(binaryName.substring(0, i))) {
+        return binaryName.substring(0, i);
+      }
+    }
+    return binaryName;
   }
 
   /** Whether this is where Maven or Gradle puts tests, beside an output that has chains. */

@@ -1,11 +1,10 @@
 package dev.chainsmith.processor.internal.read;
 
 import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
-import dev.chainsmith.processor.internal.model.Target;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +21,9 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
+import javax.tools.FileObject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,23 +33,26 @@ import org.jspecify.annotations.Nullable;
 public final class Inventory {
   final ClassOutput output;
   final HostCompiler compiler;
+  final ClassAudit audit = new ClassAudit(this);
 
   private final ProcessingEnvironment env;
 
-  /** Every top-level type being compiled, and its file if the compiler tells. */
+  /** Every top-level type being compiled from source, and its file if the compiler tells. */
   private final Map<String, Optional<Path>> compiled = new HashMap<>();
 
   private final NavigableMap<String, Optional<Path>> annotated = new TreeMap<>();
+  private final Map<String, TypeElement> firstSeen = new HashMap<>();
+  private final @Nullable String moduleName;
   private BuildIndex earlier = BuildIndex.EMPTY;
   private @Nullable String indexFault;
-  private @Nullable String moduleName;
   private String somePackage = "";
 
-  public Inventory(ProcessingEnvironment env) {
+  public Inventory(ProcessingEnvironment env, Set<? extends Element> firstRoots) {
     this.env = env;
-    output = new ClassOutput(env.getFiler());
+    moduleName = moduleOf(firstRoots);
+    output = new ClassOutput(env.getFiler(), moduleName);
     compiler = HostCompiler.of(env);
-    compiler.refuseAnnotationsOutside(annotated::containsKey);
+    compiler.submitClassesTo(audit);
     try {
       earlier = output.readIndex();
     } catch (IOException e) {
@@ -57,27 +61,54 @@ public final class Inventory {
     annotated.putAll(earlier.types());
   }
 
+  /** Where several modules are compiled at once, the chains belong to the annotated one. */
+  private @Nullable String moduleOf(Set<? extends Element> roots) {
+    ModuleElement chosen = null;
+    for (Element root : roots) {
+      ModuleElement module = env.getElementUtils().getModuleOf(root);
+      if (module == null || module.isUnnamed()) {
+        return null;
+      }
+      if (root instanceof TypeElement type && !AnnotationKind.annotatedWithin(type).isEmpty()) {
+        return module.getQualifiedName().toString();
+      }
+      chosen = chosen == null ? module : chosen;
+    }
+    return chosen == null ? null : chosen.getQualifiedName().toString();
+  }
+
   public void add(Set<TypeElement> roots) {
     for (TypeElement root : roots) {
-      String name = Elementary.topLevel(root).getQualifiedName().toString();
-      if (compiled.isEmpty()) {
-        somePackage = Elementary.packageOf(root);
-        ModuleElement module = env.getElementUtils().getModuleOf(root);
-        moduleName =
-            module == null || module.isUnnamed() ? null : module.getQualifiedName().toString();
+      TypeElement type = Elementary.topLevel(root);
+      String name = type.getQualifiedName().toString();
+      if (somePackage.isEmpty() && isInOwnModule(type)) {
+        somePackage = Elementary.packageOf(type);
       }
-      Optional<Path> source = compiler.sourceOf(root);
-      compiled.put(name, source);
-      if (AnnotationKind.annotatedWithin(Elementary.topLevel(root)).isEmpty()) {
+      Optional<Path> source = compiler.sourceOf(type);
+      // Gradle presents the annotated types that have not changed as class files.
+      if (!compiler.isFromClassFile(type)) {
+        compiled.put(name, source);
+      }
+      if (AnnotationKind.annotatedWithin(type).isEmpty()) {
         annotated.remove(name);
       } else {
+        firstSeen.put(name, type);
         annotated.put(name, source.or(() -> earlier.types().getOrDefault(name, Optional.empty())));
       }
     }
   }
 
+  private boolean isInOwnModule(TypeElement type) {
+    ModuleElement module = moduleName == null ? null : env.getElementUtils().getModuleOf(type);
+    return module == null || module.getQualifiedName().toString().equals(moduleName);
+  }
+
   public void refuseLate(Set<TypeElement> roots) {
     for (TypeElement root : roots) {
+      // ecj shows a file in the round after it was looked up on the source path.
+      if (!audit.accountFor(Elementary.topLevel(root).getQualifiedName().toString())) {
+        continue;
+      }
       for (Element element : AnnotationKind.annotatedWithin(root)) {
         Finding finding =
             Key.INVALID_MEMBER
@@ -102,6 +133,20 @@ public final class Inventory {
     return somePackage;
   }
 
+  /** The name of a type or package, as the filer wants it. */
+  public String inModule(String name) {
+    return output.inModule(name);
+  }
+
+  /** Writes a source file, and has it compiled. */
+  public FileObject addSource(JavaType type, String source, Element... origins) throws IOException {
+    return compiler.addSource(type, source, this, origins);
+  }
+
+  boolean isKnownToBeAnnotated(String name) {
+    return annotated.containsKey(name);
+  }
+
   public boolean isBeingCompiled(String name) {
     return compiled.containsKey(name);
   }
@@ -110,16 +155,20 @@ public final class Inventory {
     return moduleName == null ? null : env.getElementUtils().getModuleElement(moduleName);
   }
 
-  boolean wasGenerated(String name) {
-    return earlier.generated().equals(name);
+  /** The file that a top-level type is being compiled from, if the compiler tells. */
+  @Nullable Path sourceOf(String name) {
+    return compiled.getOrDefault(name, Optional.empty()).orElse(null);
   }
 
-  boolean isGeneratedSource(TypeElement type) {
-    return compiler
-        .sourceOf(type)
-        .flatMap(Inventory::textOf)
-        .orElse("")
-        .startsWith("// " + Target.HEADER);
+  /** The class that an earlier compilation generated, or empty. */
+  String generatedEarlier() {
+    return earlier.generated();
+  }
+
+  @Nullable TypeElement find(String name) {
+    ModuleElement module = namedModule();
+    Elements elements = env.getElementUtils();
+    return module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);
   }
 
   /** The annotated top-level types, by name. One that may exist but cannot be read is a finding. */
@@ -127,7 +176,11 @@ public final class Inventory {
     if (indexFault != null) {
       findings.add(
           incomplete(
-              "The index of the annotated types cannot be read: " + indexFault + ".",
+              "The index of the annotated types, "
+                  + output.indexFile()
+                  + ", cannot be read: "
+                  + indexFault
+                  + ".",
               "run a clean build."));
     }
     Set<Path> compiledFiles = new HashSet<>();
@@ -140,28 +193,43 @@ public final class Inventory {
         annotated.remove(name);
         continue;
       }
-      TypeElement type =
-          current
-              ? env.getElementUtils().getTypeElement(name)
-              : resolveEarlier(name, source, findings);
-      if (type != null && !AnnotationKind.annotatedWithin(type).isEmpty()) {
-        types.add(type);
-      } else if (type == null && current) {
+      TypeElement type = current ? resolveCurrent(name) : resolveEarlier(name, source, findings);
+      if (type != null && !isInOwnModule(type)) {
         findings.add(
             incomplete(
-                name + " is being compiled, but cannot be looked up.",
+                name + " is being compiled together with annotated types of another module.",
                 "compile one module at a time."));
+      } else if (type != null) {
+        types.add(type);
       }
     }
     return types;
   }
 
+  /** ecj looks up no type that lacks a supertype, and that one has to be reported. */
+  private TypeElement resolveCurrent(String name) {
+    TypeElement type = find(name);
+    return type == null ? Objects.requireNonNull(firstSeen.get(name)) : type;
+  }
+
   private @Nullable TypeElement resolveEarlier(
       String name, @Nullable Path source, List<Finding> findings) {
     boolean sourceIsGone = source != null && !Files.exists(source);
-    TypeElement type = sourceIsGone ? null : env.getElementUtils().getTypeElement(name);
+    TypeElement type = sourceIsGone ? null : find(name);
     if (type != null && !Elementary.isMissing(type.asType())) {
-      return type;
+      if (!AnnotationKind.annotatedWithin(type).isEmpty()) {
+        return type;
+      }
+      if (compiler.sourceOf(type).isPresent()) {
+        annotated.remove(name);
+      } else {
+        findings.add(
+            incomplete(
+                name
+                    + " carried Chainsmith's annotations when its source was last seen, but its class file has none.",
+                "compile it too, or run a clean build."));
+      }
+      return null;
     }
     if (output.hasClass(name)) {
       findings.add(
@@ -186,36 +254,6 @@ public final class Inventory {
     return null;
   }
 
-  /** Code that still refers to the class under its old name would run with the old chains. */
-  void checkNoStaleClass(@Nullable Target target, List<Finding> findings) {
-    String old = earlier.generated();
-    String current = target == null ? "" : target.type().qualifiedName();
-    if (!old.isEmpty() && !old.equals(current) && (output.hasClass(old) || isBeingCompiled(old))) {
-      findings.add(
-          incomplete(
-              (target == null ? "No annotations are left" : "The generated class is now " + current)
-                  + ", but "
-                  + old
-                  + " remains from an earlier build, with the old chains.",
-              "run a clean build."));
-    }
-  }
-
-  /** A compiler lets no processor replace one of its inputs. */
-  public void checkInputIsCurrent(String name, String source, List<Finding> findings) {
-    if (!compiled
-        .getOrDefault(name, Optional.empty())
-        .flatMap(Inventory::textOf)
-        .equals(Optional.of(source))) {
-      findings.add(
-          incomplete(
-              "An outdated "
-                  + name
-                  + " is among the sources being compiled, so it cannot be generated anew.",
-              "delete that file, and keep the folder of generated sources out of the compiler's inputs."));
-    }
-  }
-
   /**
    * Writes the index, after a failure too: the next compilation must know of a new member even if
    * that never got a class file.
@@ -223,6 +261,7 @@ public final class Inventory {
    * @param generated the class that this compilation generated, if any
    */
   public void save(@Nullable String generated) throws IOException {
+    audit.recordOutcome(generated);
     if (indexFault == null) {
       String kept =
           annotated.isEmpty() && !output.hasClass(earlier.generated()) ? "" : earlier.generated();
@@ -230,15 +269,7 @@ public final class Inventory {
     }
   }
 
-  private static Optional<String> textOf(Path file) {
-    try {
-      return Optional.of(Files.readString(file, StandardCharsets.ISO_8859_1));
-    } catch (IOException e) {
-      return Optional.empty();
-    }
-  }
-
-  private static Finding incomplete(String cause, String fix) {
+  static Finding incomplete(String cause, String fix) {
     return Key.INCOMPLETE_BUILD.at(Site.NOWHERE, cause).fix(fix);
   }
 }

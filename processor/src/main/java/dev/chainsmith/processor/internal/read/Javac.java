@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
@@ -100,7 +99,12 @@ final class Javac extends HostCompiler {
   }
 
   @Override
-  void refuseAnnotationsOutside(Predicate<String> knownTopLevelTypes) {
-    task.addTaskListener(new UnseenAnnotations(trees, knownTopLevelTypes));
+  boolean isFromClassFile(TypeElement type) {
+    return trees.getTree(type) == null;
+  }
+
+  @Override
+  void submitClassesTo(ClassAudit audit) {
+    task.addTaskListener(new UnseenAnnotations(trees, audit));
   }
 }

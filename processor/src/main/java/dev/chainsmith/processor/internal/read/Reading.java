@@ -4,8 +4,10 @@ import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Target;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
@@ -20,23 +22,34 @@ public final class Reading {
   private final AnnotationUses uses;
   private final @Nullable AnnotationUse config;
   private final @Nullable Target target;
-  private final boolean complete;
+  private final Leftovers leftovers;
 
-  public Reading(ProcessingEnvironment env, Inventory inventory, List<Finding> findings) {
+  public Reading(ProcessingEnvironment env, Inventory inventory, List<Finding> findings)
+      throws IOException {
     this.env = env;
     this.inventory = inventory;
     this.findings = findings;
+    leftovers = new Leftovers(inventory, findings);
     ownTypes = inventory.resolve(findings);
-    complete = findings.isEmpty();
     uses = new AnnotationUses(ownTypes, findings);
+    Set<String> typesRead = uses.topLevelNames();
+    typesRead.forEach(inventory.audit::accountFor);
+    if (findings.isEmpty()) {
+      leftovers.checkNoUnknownClass(typesRead);
+    }
+    boolean complete = findings.stream().noneMatch(each -> each.key() == Key.INCOMPLETE_BUILD);
     config = onlyConfig();
     target =
         ownTypes.isEmpty() || !complete
             ? null
-            : new TargetChoice(env, inventory, findings).choose(ownTypes, config);
+            : new TargetChoice(inventory, findings).choose(ownTypes, config);
     if (findings.isEmpty()) {
-      inventory.checkNoStaleClass(target, findings);
+      leftovers.checkNoStaleClass(target);
     }
+  }
+
+  public Leftovers leftovers() {
+    return leftovers;
   }
 
   private @Nullable AnnotationUse onlyConfig() {

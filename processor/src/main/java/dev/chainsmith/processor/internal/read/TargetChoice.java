@@ -11,11 +11,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.SourceVersion;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the generated class's name and place, and sees that it hides no other class. */
@@ -32,12 +29,10 @@ final class TargetChoice {
           "SuppressWarnings",
           "Throwable");
 
-  private final Elements elements;
   private final Inventory inventory;
   private final List<Finding> findings;
 
-  TargetChoice(ProcessingEnvironment env, Inventory inventory, List<Finding> findings) {
-    this.elements = env.getElementUtils();
+  TargetChoice(Inventory inventory, List<Finding> findings) {
     this.inventory = inventory;
     this.findings = findings;
   }
@@ -106,10 +101,10 @@ final class TargetChoice {
   }
 
   private void checkIsFree(String name, Site site) {
-    if (inventory.wasGenerated(name)) {
+    if (inventory.generatedEarlier().equals(name) && !inventory.isBeingCompiled(name)) {
       return;
     }
-    TypeElement existing = find(name);
+    TypeElement existing = inventory.find(name);
     if (inventory.output.hasClass(name) && !inventory.isBeingCompiled(name)) {
       findings.add(
           Key.INCOMPLETE_BUILD
@@ -118,7 +113,8 @@ final class TargetChoice {
                   name
                       + " was compiled before, but the index of its members is gone, so some could be left out.")
               .fix("run a clean build."));
-    } else if (existing != null && !inventory.isGeneratedSource(existing)) {
+    } else if (existing != null
+        && !GeneratedSource.isAt(inventory.compiler.sourceOf(existing).orElse(null))) {
       findings.add(
           Key.INVALID_DECLARATION
               .at(
@@ -131,11 +127,6 @@ final class TargetChoice {
   }
 
   private boolean exists(String name) {
-    return find(name) != null;
-  }
-
-  private @Nullable TypeElement find(String name) {
-    ModuleElement module = inventory.namedModule();
-    return module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);
+    return inventory.find(name) != null;
   }
 }

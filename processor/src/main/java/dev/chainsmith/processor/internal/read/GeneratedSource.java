@@ -1,0 +1,35 @@
+package dev.chainsmith.processor.internal.read;
+
+import dev.chainsmith.processor.internal.model.Target;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises a source file that Chainsmith generated. */
+final class GeneratedSource {
+  /** Every generated class has this method, so no other class's source need be read. */
+  static final String TELLTALE_METHOD = "addChains";
+
+  private GeneratedSource() {}
+
+  static boolean isAt(@Nullable Path file) {
+    return textOf(file).startsWith("// " + Target.HEADER);
+  }
+
+  /**
+   * The text as it was generated, or empty. That is ASCII, so the zeros and the byte-order mark of
+   * a wide encoding can simply be dropped.
+   */
+  static String textOf(@Nullable Path file) {
+    try {
+      return file == null
+          ? ""
+          : Files.readString(file, StandardCharsets.ISO_8859_1)
+              .replaceAll("[\\r\\x00\\xfe\\xff]", "");
+    } catch (IOException e) {
+      return "";
+    }
+  }
+}
