@@ -34,7 +34,7 @@
       <version>${auto-service.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Only asked for an element's source file, and only when ecj is the compiler. -->
+    <!-- Used only when ecj is the compiler, which then supplies it. -->
     <dependency>
       <groupId>org.eclipse.jdt</groupId>
       <artifactId>ecj</artifactId>
@@ -120,6 +120,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>dev.chainsmith:chainsmith-annotations</artifact>
@@ -154,6 +155,28 @@
                   <shadedPattern>dev.chainsmith.processor.shaded.automaton</shadedPattern>
                 </relocation>
               </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <executions>
+          <execution>
+            <!-- The jar needs nothing else, but until it is packaged the other modules do. -->
+            <phase>package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <flattenedPomFilename>published-pom.xml</flattenedPomFilename>
+              <pomElements>
+                <description>keep</description>
+                <dependencies>remove</dependencies>
+              </pomElements>
             </configuration>
           </execution>
         </executions>
