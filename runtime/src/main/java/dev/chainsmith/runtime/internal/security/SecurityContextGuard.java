@@ -3,14 +3,17 @@ package dev.chainsmith.runtime.internal.security;
 import dev.chainsmith.runtime.FilterChainDecorator;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
-/** Leaves the thread's security context as a dispatch found it, whatever the members did. */
+/**
+ * Puts back the security context that a dispatch found on its thread. It never writes to that
+ * object, which the session may share: that would undo a sign-in or a sign-out.
+ */
 public final class SecurityContextGuard implements FilterChainDecorator {
   private static final String OUTER_CHAIN =
       "org.springframework.security.web.FilterChainProxy.APPLIED";
@@ -37,19 +40,18 @@ public final class SecurityContextGuard implements FilterChainDecorator {
 
   private static FilterChain guard(SecurityContextHolderStrategy holder, FilterChain chain) {
     return (request, response) -> {
-      SecurityContext onEntry = holder.getContext();
-      Authentication user = onEntry.getAuthentication();
+      // Deferred, so that an outer chain need not read the session for our sake.
+      Supplier<SecurityContext> onEntry = holder.getDeferredContext();
       boolean owned =
-          user != null
-              || request.getAttribute(OUTER_CHAIN) != null
+          request.getAttribute(OUTER_CHAIN) != null
               || request.getDispatcherType() == DispatcherType.FORWARD
-              || request.getDispatcherType() == DispatcherType.INCLUDE;
+              || request.getDispatcherType() == DispatcherType.INCLUDE
+              || onEntry.get().getAuthentication() != null;
       try {
         chain.doFilter(request, response);
       } finally {
         if (owned) {
-          onEntry.setAuthentication(user);
-          holder.setContext(onEntry);
+          holder.setDeferredContext(onEntry);
         } else {
           holder.clearContext();
         }

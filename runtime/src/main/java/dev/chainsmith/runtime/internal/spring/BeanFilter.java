@@ -9,8 +9,11 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.web.filter.GenericFilterBean;
@@ -19,7 +22,7 @@ import org.springframework.web.filter.GenericFilterBean;
 final class BeanFilter implements ManagedFilter {
   private final Filter bean;
 
-  /** The bean without its proxies. A final {@code init} would run on a proxy's empty fields. */
+  /** A final {@code init} would run on a proxy's empty fields. */
   private final Filter bare;
 
   private final boolean startedBySpring;
@@ -27,17 +30,32 @@ final class BeanFilter implements ManagedFilter {
 
   BeanFilter(Filter bean, String name, ConfigurableListableBeanFactory beans) {
     this.bean = bean;
-    Filter inner = bean;
-    while (AopProxyUtils.getSingletonTarget(inner) instanceof Filter target) {
-      inner = target;
-    }
-    bare = inner;
-    startedBySpring = bare instanceof GenericFilterBean;
+    bare = withoutProxies(bean);
+    RootBeanDefinition definition = definition(name, beans);
+    // Spring calls nothing on an object that it was handed, or that a FactoryBean made.
+    boolean managed =
+        definition != null && (AopUtils.isAopProxy(bean) || !beans.isFactoryBean(name));
+    startedBySpring = managed && bare instanceof GenericFilterBean;
     stoppedBySpring =
-        bare instanceof DisposableBean
-            || (beans.containsBeanDefinition(name)
-                && beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
-                && callsDestroy(definition));
+        definition != null
+            && managed
+            && !definition.isPrototype()
+            && (bare instanceof DisposableBean || callsDestroy(definition));
+  }
+
+  static Filter withoutProxies(Filter bean) {
+    return AopProxyUtils.getSingletonTarget(bean) instanceof Filter target
+        ? withoutProxies(target)
+        : bean;
+  }
+
+  private static @Nullable RootBeanDefinition definition(
+      String name, ConfigurableListableBeanFactory beans) {
+    try {
+      return (RootBeanDefinition) beans.getMergedBeanDefinition(name);
+    } catch (NoSuchBeanDefinitionException registeredAsAnObject) {
+      return null;
+    }
   }
 
   private static boolean callsDestroy(RootBeanDefinition definition) {

@@ -4,7 +4,6 @@ import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.spring.Declared.Part;
 import jakarta.servlet.DispatcherType;
 import java.util.EnumSet;
-import java.util.Map;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -13,6 +12,7 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
 import org.springframework.core.env.Environment;
 
 /** Registers the proxy with Spring Boot, and keeps Boot from registering the members as well. */
@@ -62,7 +62,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
   }
 
   public FilterRegistrationBean<FilterChainProxy> registration() {
-    Environment environment = beans.getBean(Environment.class);
+    Environment environment = ChainDefinitions.environment(beans);
     int security =
         environment.getProperty(
             "spring.security.filter.order", Integer.class, SPRING_SECURITY_ORDER);
@@ -87,29 +87,23 @@ public final class BootRegistration implements SmartInitializingSingleton {
     return registration;
   }
 
-  /** A registration that the application wrote itself cannot be undone, only reported. */
+  /** A registration that the application caused itself cannot be undone, only reported. */
   @Override
-  @SuppressWarnings("ReferenceEquality") // The same instance is what would run twice.
   public void afterSingletonsInstantiated() {
-    for (String name : beans.getBeanNamesForType(AbstractFilterRegistrationBean.class)) {
-      AbstractFilterRegistrationBean<?> registration =
-          (AbstractFilterRegistrationBean<?>) beans.getBean(name);
-      if (!registration.isEnabled()) {
-        continue;
-      }
-      for (Map.Entry<String, String> member : factory.beanNames().entrySet()) {
-        Object bean = beans.getBean(member.getValue());
-        boolean created =
-            member.getValue().equals("chainsmith." + member.getKey())
-                && beans.getBeanDefinition(member.getValue()).getFactoryMethodName() == null;
-        if (registration.getFilter() == bean
-            || (created && registration.getFilter().getClass() == bean.getClass())) {
+    for (Object initializer : new ServletContextInitializerBeans(beans)) {
+      if (initializer instanceof AbstractFilterRegistrationBean<?> registration
+          && registration.isEnabled()) {
+        String name = registration.getFilterName();
+        boolean byName =
+            registration instanceof DelegatingFilterProxyRegistrationBean
+                && factory.beanNames().containsValue(name);
+        String member = byName ? name : factory.nameOf(registration.getFilter());
+        if (member != null && !name.equals(FilterChainProxy.NAME)) {
           throw new IllegalStateException(
-              "Member "
-                  + member.getKey()
-                  + " would run twice: the bean "
+              member
+                  + " would run twice: it is also registered with the server, as "
                   + name
-                  + " also registers it with the server. Fix: remove that registration.");
+                  + ". Fix: remove that registration or bean.");
         }
       }
     }

@@ -3,7 +3,6 @@ package dev.chainsmith.runtime.internal.spring;
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.spring.Declared.Part;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -11,14 +10,15 @@ import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.context.EnvironmentAware;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.ConfigurationClassPostProcessor;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
-import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.stereotype.Component;
 import org.springframework.util.ClassUtils;
@@ -27,21 +27,19 @@ import org.springframework.util.ClassUtils;
  * Defines the proxy, and the members that the application has not defined. It runs once all
  * configuration classes are read. The definitions are plain data, so Spring's AOT mode keeps them.
  */
-public final class ChainDefinitions
-    implements BeanDefinitionRegistryPostProcessor, EnvironmentAware {
+public final class ChainDefinitions implements BeanDefinitionRegistryPostProcessor {
   static final String BEAN_NAME = "chainsmithDefinitions";
   static final String FACTORY = "chainsmithProxyFactory";
 
   private final String source;
-  private @Nullable Environment environment;
 
   public ChainDefinitions(String source) {
     this.source = source;
   }
 
-  @Override
-  public void setEnvironment(Environment environment) {
-    this.environment = environment;
+  /** By name, since a search by type would create factory beans too early. */
+  static Environment environment(ConfigurableListableBeanFactory beans) {
+    return beans.getBean(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME, Environment.class);
   }
 
   @Override
@@ -56,7 +54,7 @@ public final class ChainDefinitions
               + FilterChainProxy.NAME
               + " is the proxy's. Fix: rename the other bean.");
     }
-    ConfigurableListableBeanFactory beans = (ConfigurableListableBeanFactory) registry;
+    DefaultListableBeanFactory beans = (DefaultListableBeanFactory) registry;
     Declared declared = Declared.by(source, beans.getBeanClassLoader());
     MemberBeans members = new MemberBeans(beans, declared);
     boolean boot =
@@ -68,19 +66,14 @@ public final class ChainDefinitions
         defineFromFactory(registry, part, part.factory);
       } else if (part.type != null
           && members.declaredCandidates(part).isEmpty()
-          && mayCreate(registry, part, part.type)) {
-        defineFromClass(registry, part, part.type);
+          && mayCreate(beans, part, part.type)) {
+        defineFromClass(beans, part, part.type);
       }
       if (boot && !part.matcher) {
         BootRegistration.defineSuppression(registry, part);
       }
     }
-    registry.registerBeanDefinition(
-        FACTORY,
-        BeanDefinitionBuilder.rootBeanDefinition(ProxyFactory.class)
-            .addConstructorArgValue(source)
-            .setRole(BeanDefinition.ROLE_INFRASTRUCTURE)
-            .getBeanDefinition());
+    define(registry, FACTORY, ProxyFactory.class, source);
     registry.registerBeanDefinition(
         FilterChainProxy.NAME,
         BeanDefinitionBuilder.rootBeanDefinition(FilterChainProxy.class)
@@ -92,17 +85,30 @@ public final class ChainDefinitions
     }
   }
 
+  /** Defines a bean of ours that is made from, and described by, the generated class's name. */
+  static void define(BeanDefinitionRegistry registry, String name, Class<?> type, String source) {
+    BeanDefinition definition =
+        BeanDefinitionBuilder.rootBeanDefinition(type)
+            .addConstructorArgValue(source)
+            .setRole(BeanDefinition.ROLE_INFRASTRUCTURE)
+            .getBeanDefinition();
+    definition.setDescription(source);
+    registry.registerBeanDefinition(name, definition);
+  }
+
   /** Whether a class that has no bean was left to us, rather than switched off. */
-  private static boolean mayCreate(BeanDefinitionRegistry registry, Part part, Class<?> type) {
+  private static boolean mayCreate(DefaultListableBeanFactory beans, Part part, Class<?> type) {
     MergedAnnotations annotations = MergedAnnotations.from(type);
-    if (part.optional
-        && !annotations.isPresent(Component.class)
-        && !annotations.isPresent(Conditional.class)) {
+    if (annotations.isPresent(Conditional.class)) {
+      if (!passesBeanConditions(beans, type)) {
+        return false;
+      }
+    } else if (part.optional && !annotations.isPresent(Component.class)) {
       // A configuration class that is switched off leaves no trace, so none can be ruled out.
       return false;
     }
-    for (String name : registry.getBeanDefinitionNames()) {
-      if (registry.getBeanDefinition(name) instanceof AnnotatedBeanDefinition definition
+    for (String name : beans.getBeanDefinitionNames()) {
+      if (beans.getBeanDefinition(name) instanceof AnnotatedBeanDefinition definition
           && definition.getFactoryMethodName() == null) {
         for (MethodMetadata method :
             definition.getMetadata().getAnnotatedMethods(Bean.class.getName())) {
@@ -116,11 +122,24 @@ public final class ChainDefinitions
     return true;
   }
 
-  private void defineFromClass(BeanDefinitionRegistry registry, Part part, Class<?> type) {
-    // The reader weighs the class's profiles and conditions. Lazy, since a bean that was declared
-    // as a mere Filter may yet turn out to be this member.
-    new AnnotatedBeanDefinitionReader(
-            registry, environment != null ? environment : new StandardEnvironment())
+  /**
+   * On a component, Spring weighs conditions such as {@code @ConditionalOnBean} only as it reads
+   * configuration classes, so that step is run again in a factory that is thrown away.
+   */
+  private static boolean passesBeanConditions(DefaultListableBeanFactory beans, Class<?> type) {
+    DefaultListableBeanFactory trial = new DefaultListableBeanFactory(beans);
+    trial.copyConfigurationFrom(beans);
+    trial.registerBeanDefinition(BEAN_NAME, new RootBeanDefinition(type));
+    ConfigurationClassPostProcessor reader = new ConfigurationClassPostProcessor();
+    reader.setEnvironment(environment(beans));
+    reader.processConfigBeanDefinitions(trial);
+    return trial.containsBeanDefinition(BEAN_NAME);
+  }
+
+  private static void defineFromClass(DefaultListableBeanFactory beans, Part part, Class<?> type) {
+    // The reader weighs the class's profiles and other conditions. Lazy, since a bean that was
+    // declared as a mere Filter may yet turn out to be this member.
+    new AnnotatedBeanDefinitionReader(beans, environment(beans))
         .registerBean(
             type,
             part.ownBeanName(),

@@ -1,7 +1,6 @@
 package dev.chainsmith.runtime.internal.spring;
 
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.support.BeanDefinitionBuilder;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.core.type.AnnotationMetadata;
@@ -11,25 +10,16 @@ public final class ChainRegistrar implements ImportBeanDefinitionRegistrar {
   @Override
   public void registerBeanDefinitions(
       AnnotationMetadata importer, BeanDefinitionRegistry registry) {
-    String source = importer.getClassName();
-    if (!registry.containsBeanDefinition(ChainDefinitions.BEAN_NAME)) {
-      registry.registerBeanDefinition(
-          ChainDefinitions.BEAN_NAME,
-          BeanDefinitionBuilder.rootBeanDefinition(ChainDefinitions.class)
-              .addConstructorArgValue(source)
-              .setRole(BeanDefinition.ROLE_INFRASTRUCTURE)
-              .getBeanDefinition());
+    ConfigurableBeanFactory beans = (ConfigurableBeanFactory) registry;
+    if (SliceImports.isSlice(beans) && !SliceImports.servesRequests(beans)) {
+      // An import on the application class also reaches slices such as @DataJpaTest.
       return;
     }
-    Object known =
-        registry
-            .getBeanDefinition(ChainDefinitions.BEAN_NAME)
-            .getConstructorArgumentValues()
-            .getIndexedArgumentValues()
-            .values()
-            .iterator()
-            .next()
-            .getValue();
+    String source = importer.getClassName();
+    if (!registry.containsBeanDefinition(ChainDefinitions.BEAN_NAME)) {
+      ChainDefinitions.define(registry, ChainDefinitions.BEAN_NAME, ChainDefinitions.class, source);
+    }
+    String known = registry.getBeanDefinition(ChainDefinitions.BEAN_NAME).getDescription();
     if (!source.equals(known)) {
       throw new IllegalStateException(
           "Both "

@@ -18,14 +18,15 @@ import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.type.MethodMetadata;
+import org.springframework.util.ClassUtils;
 
 /** Finds the bean of each member and matcher, in a context and its ancestors. */
 final class MemberBeans {
   private final List<ConfigurableListableBeanFactory> factories = new ArrayList<>();
   private final Declared declared;
 
-  /** The names of the beans that each {@code owner.method} defines. */
-  private final Map<String, Set<String>> byMethod = new HashMap<>();
+  /** For each bean's name, the {@code owner.method} that defines it, or an empty string. */
+  private final Map<String, String> methods = new HashMap<>();
 
   /** Beans that belong to a method member, and so to no class member. */
   private final Set<String> claimed = new HashSet<>();
@@ -37,9 +38,7 @@ final class MemberBeans {
         next = factory.getParentBeanFactory()) {
       factories.add(factory);
       for (String name : factory.getBeanDefinitionNames()) {
-        byMethod
-            .computeIfAbsent(definingMethod(factory, name), key -> new TreeSet<>())
-            .add(publicName(name));
+        methods.putIfAbsent(name, definingMethod(factory, name));
       }
     }
     for (Part part : declared.parts) {
@@ -70,9 +69,7 @@ final class MemberBeans {
   Set<String> declaredCandidates(Part part) {
     Class<?> type = part.type;
     if (type == null) {
-      return part.factory != null
-          ? Set.of()
-          : byMethod.getOrDefault(part.owner + "." + part.method, Set.of());
+      return part.factory != null ? Set.of() : beansOfMethod(part);
     }
     Set<String> names = new TreeSet<>();
     for (ConfigurableListableBeanFactory factory : factories) {
@@ -83,6 +80,25 @@ final class MemberBeans {
       }
     }
     return names;
+  }
+
+  /** A subclass that overrides the method defines the same member. */
+  private Set<String> beansOfMethod(Part part) {
+    Set<String> names = new TreeSet<>();
+    String suffix = "." + part.method;
+    for (Map.Entry<String, String> bean : methods.entrySet()) {
+      String method = bean.getValue();
+      if (method.endsWith(suffix)
+          && load(part.owner)
+              .isAssignableFrom(load(method.substring(0, method.lastIndexOf('.'))))) {
+        names.add(publicName(bean.getKey()));
+      }
+    }
+    return names;
+  }
+
+  private Class<?> load(String className) {
+    return ClassUtils.resolveClassName(className, factories.get(0).getBeanClassLoader());
   }
 
   /** The member's bean, or null if it is switched off. */
@@ -111,7 +127,8 @@ final class MemberBeans {
       for (String name :
           factory.getBeanNamesForType(
               part.matcher ? RequestMatcher.class : Filter.class, true, false)) {
-        if (claimed.contains(name)
+        if (names.contains(name)
+            || claimed.contains(name)
             || ScopedProxyUtils.isScopedTarget(name)
             || factory.isCurrentlyInCreation(name)) {
           continue;

@@ -17,6 +17,7 @@ import java.lang.System.Logger.Level;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanInitializationException;
@@ -30,8 +31,11 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
   private final ConfigurableListableBeanFactory beans;
   private final Declared declared;
 
-  /** For each member that is present, its bean's name. */
+  /** For each member that has a bean, that bean's name. */
   private final Map<String, String> beanNames = new HashMap<>();
+
+  /** The names of the proxy and its members, by instance, and by class where we created it. */
+  private final IdentityHashMap<Object, String> running = new IdentityHashMap<>();
 
   public ProxyFactory(String source, ConfigurableListableBeanFactory beans) {
     this.beans = beans;
@@ -44,28 +48,53 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     MemberBeans members = new MemberBeans(beans, declared);
     for (Part part : declared.parts) {
       String name = members.beanName(part);
-      // A @Bean method that returns null leaves a placeholder, which equals null.
-      Object bean = name == null ? null : beans.getBean(name);
-      if (name != null && part.matcher && bean instanceof RequestMatcher matcher) {
-        proxy.matcher(part.name, matcher);
-      } else if (name != null && bean instanceof Filter filter) {
-        proxy.filter(part.name, new BeanFilter(filter, name, beans));
-      } else if (part.optional) {
-        System.getLogger("dev.chainsmith.runtime")
-            .log(Level.INFO, "Optional member " + part + " has no bean and will not run");
-        continue;
-      } else {
-        throw new IllegalStateException(
-            "Member "
-                + part
-                + " has no bean: a profile or condition switched it off, or its configuration class is not in this context. Fix: switch it on, or mark it optional = true.");
+      if (name == null || !add(proxy, part, name)) {
+        reportAbsence(part);
       }
-      beanNames.put(part.name, name);
-      // So that Spring stops the proxy while its members are still alive.
-      beans.registerDependentBean(name, FilterChainProxy.NAME);
     }
     configure(proxy);
-    return proxy.build();
+    FilterChainProxy built = proxy.build();
+    running.put(built, FilterChainProxy.NAME);
+    return built;
+  }
+
+  /** False for a {@code @Bean} method that returned null. */
+  private boolean add(FilterChainProxy.Builder proxy, Part part, String name) {
+    Object bean = beans.getBean(name);
+    beanNames.put(part.name, name);
+    // So that Spring stops the proxy while its members are still alive.
+    beans.registerDependentBean(name, FilterChainProxy.NAME);
+    if (part.matcher && bean instanceof RequestMatcher matcher) {
+      proxy.matcher(part.name, matcher);
+      return true;
+    }
+    if (!(bean instanceof Filter filter)) {
+      return false;
+    }
+    String twin = running.put(BeanFilter.withoutProxies(filter), part.name);
+    if (twin != null) {
+      throw fault(
+          part, " is the same object as " + twin + ", and would run twice. Fix: keep one member.");
+    }
+    if (part.type != null && name.equals(part.ownBeanName())) {
+      running.put(part.type, part.name);
+    }
+    proxy.filter(part.name, new BeanFilter(filter, name, beans));
+    return true;
+  }
+
+  private static void reportAbsence(Part part) {
+    if (!part.optional) {
+      throw fault(
+          part,
+          " has no bean: a profile or condition switched it off, or its configuration class is not in this context. Fix: switch it on, or mark it optional = true.");
+    }
+    System.getLogger("dev.chainsmith.runtime")
+        .log(Level.INFO, "Optional member " + part + " has no bean and will not run");
+  }
+
+  private static IllegalStateException fault(Part part, String problem) {
+    return new IllegalStateException("Member " + part + problem);
   }
 
   private void configure(FilterChainProxy.Builder proxy) {
@@ -90,10 +119,31 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     return beanNames;
   }
 
+  /** The name under which this filter already runs, if it does. */
+  @Nullable String nameOf(Filter filter) {
+    Filter bare = BeanFilter.withoutProxies(filter);
+    return running.getOrDefault(bare, running.get(bare.getClass()));
+  }
+
+  /** Now that the singletons exist, each shows its class, whatever it was declared as. */
+  private void checkNoBeanWasMissed() {
+    MemberBeans members = new MemberBeans(beans, declared);
+    for (Part part : declared.parts) {
+      for (String name : members.declaredCandidates(part)) {
+        if (!name.equals(beanNames.get(part.name))) {
+          throw fault(
+              part,
+              " would not use the bean " + name + ". Fix: declare its class as the return type.");
+        }
+      }
+    }
+  }
+
   /** A delegating proxy forwards no {@code init} by default, and a failure should stop start-up. */
   @Override
   public void afterSingletonsInstantiated() {
     FilterChainProxy proxy = beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class);
+    checkNoBeanWasMissed();
     if (getServletContext() != null) {
       try {
         proxy.init(this);

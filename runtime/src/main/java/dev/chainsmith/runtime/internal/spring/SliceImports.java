@@ -25,7 +25,7 @@ public final class SliceImports implements DeferredImportSelector, Ordered {
   @Override
   public String[] selectImports(AnnotationMetadata importer) {
     Set<String> owners = new LinkedHashSet<>();
-    if (isSlice()) {
+    if (isSlice(beans) && servesRequests(beans)) {
       for (Declared.Part part :
           Declared.by(importer.getClassName(), beans.getBeanClassLoader()).parts) {
         if (part.type == null && part.factory == null && isScanned(part.owner)) {
@@ -36,7 +36,11 @@ public final class SliceImports implements DeferredImportSelector, Ordered {
     return owners.toArray(new String[0]);
   }
 
-  private boolean isSlice() {
+  static boolean servesRequests(ConfigurableBeanFactory beans) {
+    return beans.getRegisteredScope("request") != null;
+  }
+
+  static boolean isSlice(ConfigurableBeanFactory beans) {
     for (String name : beans.getSingletonNames()) {
       if (name.startsWith("org.springframework.boot.") && name.endsWith(".TypeExcludeFilters")) {
         return true;
