@@ -9,4 +9,95 @@
   <artifactId>chainsmith-it-spring</artifactId>
   <packaging>pom</packaging>
   <description>Spring and Spring Boot applications on real servers.</description>
+
+  <!-- Each compiles and runs the sources in src/, whose formatting this module checks. -->
+  <modules>
+    <module>boot3</module>
+    <module>boot4</module>
+  </modules>
+
+  <properties>
+    <shared>${project.basedir}/../src</shared>
+  </properties>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>${shared}/main/resources</directory>
+      </resource>
+    </resources>
+    <testResources>
+      <testResource>
+        <directory>${shared}/test/resources</directory>
+      </testResource>
+    </testResources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <root>${shared}/main/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <root>${shared}/test/java</root>
+                  <root>${project.basedir}/src/test/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <configuration>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>without-boot</excludedGroups>
+              </configuration>
+            </execution>
+            <execution>
+              <id>without-boot</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <test>WithoutBootTest</test>
+                <classpathDependencyExcludes>
+                  <exclude>org.springframework.boot:*</exclude>
+                  <exclude>org.springframework.security:*</exclude>
+                </classpathDependencyExcludes>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <parameters>true</parameters>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.chainsmith</groupId>
+              <artifactId>chainsmith-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
