@@ -148,7 +148,7 @@ class FirewallPathRulesTest {
           does not start with a slash      | a * http://example.com/a
           """)
   void someFaultsAreRefusedUnderEverySetting(String fault, String uris) {
-    for (String uri : uris.split(" ")) {
+    for (String uri : uris.split(" ", -1)) {
       assertThat(refusal(allLifted().build(), uri))
           .as(uri)
           .endsWith(fault + " (no switch allows this)");
