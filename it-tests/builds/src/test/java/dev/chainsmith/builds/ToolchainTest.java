@@ -86,6 +86,28 @@ class ToolchainTest {
     project.compileFiles(List.of(source, project.generated.file(Project.GENERATED))).assertSilent();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "JAVAC, -s, output folder with -d",
+    "ECJ, -s, output folder with -d",
+    "ECJ, -d, needs -s"
+  })
+  void aMissingOutputFolderIsNamed(Tool.InProcess compiler, String given, String advice)
+      throws IOException {
+    Project project = sample("bare", compiler);
+    compiler
+        .run(
+            List.of(
+                "-classpath",
+                Jars.path(project.classPath),
+                "-processorpath",
+                Jars.PROCESSOR.toString(),
+                given,
+                project.classes.toString(),
+                project.sources.file("app.Login").toString()))
+        .assertFailedWith("[chainsmith/IncompleteBuild]", advice);
+  }
+
   @Test
   void withSpringNoAnnotationIsLeftUnclaimed() throws IOException {
     Project project = sample("spring", Tool.InProcess.JAVAC);

@@ -63,7 +63,7 @@ public final class Compilation {
       Finding finding =
           Key.INCOMPLETE_BUILD
               .at(Site.NOWHERE, "A file could not be read or written: " + e)
-              .fix("make the compiler's output folders writable, and run a clean build.");
+              .fix("give the compiler output folders that it can write to, and run a clean build.");
       env.getMessager().printMessage(Diagnostic.Kind.ERROR, finding.message());
     }
   }

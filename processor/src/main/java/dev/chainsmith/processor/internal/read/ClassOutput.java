@@ -44,10 +44,16 @@ final class ClassOutput {
   /** Nothing is written until it is opened. ecj would not let it be created after a read. */
   private static @Nullable FileObject reserveIndex(Filer filer, String module) {
     try {
-      return filer.createResource(StandardLocation.CLASS_OUTPUT, module, INDEX);
-    } catch (IOException reportedWhenWritten) {
+      FileObject file = filer.createResource(StandardLocation.CLASS_OUTPUT, module, INDEX);
+      // Without -d, javac offers a file called "index" in the working directory, and ecj throws.
+      return DiskFiles.pathOf(file).map(path -> path.endsWith(INDEX)).orElse(true) ? file : null;
+    } catch (IOException | IllegalArgumentException reportedIfNeeded) {
       return null;
     }
+  }
+
+  boolean hasPlaceForIndex() {
+    return index != null;
   }
 
   String inModule(String name) {
@@ -71,8 +77,7 @@ final class ClassOutput {
 
   void writeIndex(BuildIndex content) throws IOException {
     if (index == null) {
-      throw new IOException(
-          INDEX + " has no place; compile one module at a time, with the processor listed once");
+      return;
     }
     if (content.isEmpty()) {
       DiskFiles.delete(index);

@@ -77,12 +77,17 @@ final class Ecj extends HostCompiler {
   @Override
   FileObject addSource(JavaType type, String source, Inventory inventory, Element[] origins)
       throws IOException {
-    FileObject file =
-        filer.createResource(
-            StandardLocation.SOURCE_OUTPUT,
-            type.packageName(),
-            type.simpleName() + ".java",
-            origins);
+    FileObject file;
+    try {
+      file =
+          filer.createResource(
+              StandardLocation.SOURCE_OUTPUT,
+              type.packageName(),
+              type.simpleName() + ".java",
+              origins);
+    } catch (IllegalArgumentException e) {
+      throw new IOException("ecj needs -s, with a folder for generated sources", e);
+    }
     try (OutputStream out = file.openOutputStream()) {
       out.write(source.getBytes(StandardCharsets.US_ASCII));
     }

@@ -173,7 +173,12 @@ public final class Inventory {
 
   /** The annotated top-level types, by name. One that may exist but cannot be read is a finding. */
   List<TypeElement> resolve(List<Finding> findings) {
-    if (indexFault != null) {
+    if (!output.hasPlaceForIndex()) {
+      findings.add(
+          incomplete(
+              "The index of the annotated types has no place, so a later build could leave some out.",
+              "give the compiler an output folder with -d, and list the processor once."));
+    } else if (indexFault != null) {
       findings.add(
           incomplete(
               "The index of the annotated types, "
