@@ -3,6 +3,9 @@ package org.gradle.standin;
 import dev.chainsmith.processor.ChainProcessor;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -28,7 +31,13 @@ public final class WrappingProcessor extends AbstractProcessor {
   @Override
   public synchronized void init(ProcessingEnvironment env) {
     super.init(env);
-    wrapped.init(new Environment(env));
+    // Other tools wrap with a proxy, so there is one of those inside.
+    Object proxy =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {ProcessingEnvironment.class},
+            new Forwarder(env));
+    wrapped.init(new Environment((ProcessingEnvironment) proxy));
   }
 
   @Override
@@ -53,6 +62,14 @@ public final class WrappingProcessor extends AbstractProcessor {
       }
     }
     return wrapped.process(annotations, round);
+  }
+
+  private record Forwarder(Object target) implements InvocationHandler {
+    @Override
+    public Object invoke(Object proxy, Method method, Object[] arguments)
+        throws ReflectiveOperationException {
+      return method.invoke(target, arguments);
+    }
   }
 
   private record Environment(ProcessingEnvironment delegate) implements ProcessingEnvironment {
