@@ -93,11 +93,16 @@ final class Dispatcher {
     checked.selection = selection;
     FilterChain exit =
         checked instanceof StrictRequest ? application : resetting(checked, application);
+    HttpServletResponse guarded = firewall.getFirewalledResponse(response);
+    if (!debug && decorators.length == 0 && selection.size > 0) {
+      Step.run(selection, 0, checked, guarded, exit);
+      return;
+    }
     FilterChain chain = debug ? logged(request, selection, exit) : Step.from(selection, 0, exit);
     for (int i = decorators.length - 1; i >= 0; i--) {
       chain = decorators[i].decorateChain(selection.chainName, chain);
     }
-    chain.doFilter(checked, firewall.getFirewalledResponse(response));
+    chain.doFilter(checked, guarded);
   }
 
   private FirewalledRequest askOwnFirewall(HttpServletRequest request) {

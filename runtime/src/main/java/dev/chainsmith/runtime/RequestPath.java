@@ -13,6 +13,10 @@ final class RequestPath {
   private static final int SLASH = 1;
   private static final int DOT = 2;
   private static final int SPECIAL = 4;
+
+  /** How far left of a character's own kind lie the kinds that may not follow it. */
+  private static final int NEXT = 4;
+
   private static final byte[] KINDS = kinds();
 
   /** The decoded URI, where an encoded slash or a backslash separates segments. */
@@ -83,16 +87,16 @@ final class RequestPath {
     if (!spelt) {
       return false;
     }
-    int unwanted = SPECIAL;
+    // No early exit, as the loop is quicker without a branch.
+    int faults = 0;
+    int previous = SPECIAL << NEXT;
     for (int i = 0; i < uri.length(); i++) {
       char c = uri.charAt(i);
-      int kind = c < KINDS.length ? KINDS[c] : SPECIAL;
-      if ((kind & unwanted) != 0) {
-        return false;
-      }
-      unwanted = SPECIAL | (kind & SLASH) * (SLASH | DOT);
+      int kind = c <= 0xff ? KINDS[c] : SPECIAL;
+      faults |= kind & (previous >> NEXT);
+      previous = kind;
     }
-    return true;
+    return faults == 0;
   }
 
   private static RequestPath ofApplication(String uri, @Nullable String context, String mapped) {
@@ -155,18 +159,17 @@ final class RequestPath {
 
   /** Whether a raw URI's character stands for itself. */
   static boolean isPlain(char c) {
-    return c < KINDS.length && KINDS[c] != SPECIAL;
+    return c < KINDS.length && (KINDS[c] & SPECIAL) == 0;
   }
 
   private static byte[] kinds() {
     byte[] kinds = new byte[256];
     for (int c = 0; c < kinds.length; c++) {
-      if (c < ' ' || c > '~' || "%;\\#?".indexOf(c) >= 0) {
-        kinds[c] = SPECIAL;
-      }
+      boolean special = c < ' ' || c > '~' || "%;\\#?".indexOf(c) >= 0;
+      kinds[c] = (byte) ((special ? SPECIAL : 0) | SPECIAL << NEXT);
     }
-    kinds['/'] = SLASH;
-    kinds['.'] = DOT;
+    kinds['.'] |= DOT;
+    kinds['/'] |= SLASH | (SLASH | DOT) << NEXT;
     return kinds;
   }
 }

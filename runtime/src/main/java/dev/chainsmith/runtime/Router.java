@@ -16,8 +16,14 @@ final class Router {
   final Route unmatched;
   final boolean denyUnmatched;
 
+  /** The id for chains with no pattern, which every request hits. */
+  private final int everyPath;
+
   /** For each pattern id, the positions of the chains that have that pattern, ascending. */
   private final int[][] routesByPattern;
+
+  /** The first of each of those, or the number of chains, in one array that stays in the cache. */
+  private final int[] firstRoute;
 
   /** For each position, what a hit on a pattern selects for a client, if nothing else matters. */
   private final @Nullable Selection[] settled;
@@ -27,11 +33,16 @@ final class Router {
     this.routes = routes.toArray(new Route[0]);
     this.unmatched = unmatched;
     this.denyUnmatched = denyUnmatched;
-    routesByPattern = new int[index.size()][0];
+    everyPath = index.size();
+    routesByPattern = new int[everyPath + 1][0];
+    firstRoute = new int[everyPath + 1];
+    Arrays.fill(firstRoute, routes.size());
     settled = new Selection[routes.size()];
     for (int position = 0; position < routes.size(); position++) {
       Route route = routes.get(position);
-      for (int id : route.condition.includes) {
+      int[] includes = route.condition.includes;
+      for (int id : includes.length == 0 ? new int[] {everyPath} : includes) {
+        firstRoute[id] = Math.min(firstRoute[id], position);
         routesByPattern[id] = Arrays.copyOf(routesByPattern[id], routesByPattern[id].length + 1);
         routesByPattern[id][routesByPattern[id].length - 1] = position;
       }
@@ -80,7 +91,10 @@ final class Router {
   private Selection select(FirewalledRequest request, String path) {
     int[] hits = index.match(path);
     DispatcherType type = request.getDispatcherType();
-    int position = nextCandidate(hits, -1);
+    int position = firstRoute[everyPath];
+    for (int id : hits) {
+      position = Math.min(position, firstRoute[id]);
+    }
     Selection selection = position < settled.length ? settled[position] : null;
     if (selection != null && type == DispatcherType.REQUEST) {
       return selection;
@@ -112,16 +126,18 @@ final class Router {
 
   /** The first chain after a position that has a pattern among the hits. */
   private int nextCandidate(int[] hits, int after) {
-    int next = routes.length;
+    int next = nextWith(everyPath, after);
     for (int id : hits) {
-      int[] positions = routesByPattern[id];
-      int found = after < 0 ? 0 : Arrays.binarySearch(positions, after + 1);
-      int at = found < 0 ? -found - 1 : found;
-      if (at < positions.length) {
-        next = Math.min(next, positions[at]);
-      }
+      next = Math.min(next, nextWith(id, after));
     }
     return next;
+  }
+
+  private int nextWith(int id, int after) {
+    int[] positions = routesByPattern[id];
+    int found = Arrays.binarySearch(positions, after + 1);
+    int at = found < 0 ? -found - 1 : found;
+    return at < positions.length ? positions[at] : routes.length;
   }
 
   /** Asks each matcher once: the compiler's proofs take it to have one answer for a request. */

@@ -31,6 +31,8 @@ final class RouterAssembly {
     }
   }
 
+  private static final List<String> CATCH_ALL = List.of("/**");
+
   final Router router;
   final List<SecurityFilterChain> chains = new ArrayList<>();
   final Lifecycle lifecycle = new Lifecycle();
@@ -155,7 +157,7 @@ final class RouterAssembly {
 
   private Route route(
       ChainSpec spec, List<RequestMatcher> matchers, List<MemberSpec> specs, boolean custom) {
-    List<String> patterns = spec.scope.patterns.isEmpty() ? List.of("/**") : spec.scope.patterns;
+    List<String> patterns = spec.scope.patterns.isEmpty() ? CATCH_ALL : spec.scope.patterns;
     List<Member> members = new ArrayList<>();
     List<String> absent = new ArrayList<>();
     for (MemberSpec member : specs) {
@@ -206,7 +208,9 @@ final class RouterAssembly {
   }
 
   private Condition condition(List<String> patterns, boolean exemption, Scope scope) {
-    return Condition.of(ids(patterns, exemption), ids(scope.excludes, true), scope.methods);
+    // Left out of the index, a catch-all does not add a hit to every request.
+    List<String> limiting = patterns.equals(CATCH_ALL) ? List.of() : patterns;
+    return Condition.of(ids(limiting, exemption), ids(scope.excludes, true), scope.methods);
   }
 
   private int[] ids(List<String> patterns, boolean exemption) {

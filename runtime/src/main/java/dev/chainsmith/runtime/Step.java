@@ -28,6 +28,16 @@ final class Step implements FilterChain {
   @Override
   public void doFilter(ServletRequest request, ServletResponse response)
       throws IOException, ServletException {
+    run(selection, index, request, response, exit);
+  }
+
+  static void run(
+      Selection selection,
+      int index,
+      ServletRequest request,
+      ServletResponse response,
+      FilterChain exit)
+      throws IOException, ServletException {
     selection.members[index].decorated.doFilter(
         request, response, from(selection, index + 1, exit));
   }

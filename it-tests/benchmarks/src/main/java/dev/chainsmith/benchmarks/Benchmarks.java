@@ -102,7 +102,7 @@ public final class Benchmarks {
         .warmupTime(TimeValue.milliseconds(500))
         .measurementIterations(5)
         .measurementTime(TimeValue.milliseconds(500))
-        .jvmArgs("-Xms1g", "-Xmx1g")
+        .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
         .shouldFailOnError(true);
   }
 

@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.index;
 
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.Segment;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -36,9 +37,13 @@ public final class PathIndex {
     }
     int[] id = {ids.size() - 1};
     for (PathPattern.Shape shape : shapes) {
-      PathNode end = insert(shape.segments);
+      List<PathNode> nodes = insert(shape.segments);
+      PathNode end = nodes.get(nodes.size() - 1);
       end.bare = shape.bare ? union(end.bare, id) : end.bare;
       end.slashed = shape.slashed ? union(end.slashed, id) : end.slashed;
+      for (int i = nodes.size() - 1; i >= 0; i--) {
+        nodes.get(i).updateRun();
+      }
     }
     return id[0];
   }
@@ -47,16 +52,19 @@ public final class PathIndex {
     return ids.size();
   }
 
-  private PathNode insert(List<Segment> segments) {
+  /** Returns the nodes on the way, from the root. */
+  private List<PathNode> insert(List<Segment> segments) {
     int lastDeep = segments.size() - 1;
     while (lastDeep >= 0 && segments.get(lastDeep).kind != Segment.Kind.DEEP) {
       lastDeep--;
     }
+    List<PathNode> nodes = new ArrayList<>(List.of(root));
     PathNode node = root;
     boolean belowDeep = false;
     for (int i = 0; i < segments.size(); i++) {
       node.height = Math.max(node.height, i <= lastDeep ? Integer.MAX_VALUE : segments.size() - i);
       node = node.child(segments.get(i), ignoreCase);
+      nodes.add(node);
       if (segments.get(i).kind == Segment.Kind.DEEP) {
         if (belowDeep && i < segments.size() - 1 && node.visitMark < 0) {
           node.visitMark = visitMarks++;
@@ -64,7 +72,7 @@ public final class PathIndex {
         belowDeep = true;
       }
     }
-    return node;
+    return nodes;
   }
 
   /**
@@ -81,26 +89,43 @@ public final class PathIndex {
   private static int[] walk(
       PathNode from, String path, int at, int end, int[] hits, @Nullable BitSet visited) {
     for (PathNode node = from; node != null; ) {
-      if (node.deep != null) {
-        hits = walkDeep(node.deep, path, at, end, hits, visited);
+      PathNode deep = node.deep;
+      if (deep != null) {
+        hits =
+            deep.height == 0
+                ? union(hits, end == path.length() ? deep.bare : deep.slashed)
+                : walkDeep(deep, path, at, end, hits, visited);
       }
       if (at == end) {
         return union(hits, end == path.length() ? node.bare : node.slashed);
       }
+      String run = node.run;
+      if (run != null) {
+        int stop = at + run.length();
+        node =
+            path.startsWith(run, at) && (stop == end || path.charAt(stop) == '/')
+                ? node.runEnd
+                : null;
+        at = stop;
+        continue;
+      }
       SegmentTable literals = node.literals;
-      boolean wild = node.any != null || node.extensions != null || node.wildcards.length > 0;
-      if (literals == null && !wild) {
+      if (literals == null && !node.wild) {
         break;
       }
       int start = at + 1;
-      int hash = 0;
-      for (at = start; at < end && path.charAt(at) != '/'; at++) {
-        hash = 31 * hash + path.charAt(at);
+      long word = 0;
+      for (at = start; at < end; at++) {
+        char c = path.charAt(at);
+        if (c == '/') {
+          break;
+        }
+        word = SegmentTable.pack(word, c);
       }
-      if (wild) {
+      if (node.wild) {
         hits = walkWildcards(node, path, start, at, end, hits, visited);
       }
-      node = literals == null ? null : literals.get(path, start, at, hash);
+      node = literals == null ? null : literals.get(path, start, at, word);
     }
     return hits;
   }
@@ -131,13 +156,9 @@ public final class PathIndex {
 
   private static @Nullable PathNode extension(
       SegmentTable table, String path, int start, int stop) {
-    int hash = 0;
-    int weight = 1;
     for (int i = stop - 1; i >= start; i--) {
-      hash += weight * path.charAt(i);
-      weight *= 31;
       if (path.charAt(i) == '.') {
-        return table.get(path, i, stop, hash);
+        return table.get(path, i, stop, SegmentTable.last(path, i, stop));
       }
     }
     return null;
@@ -146,9 +167,7 @@ public final class PathIndex {
   /** Lets a "**" take each number of segments that leaves no more than its patterns can match. */
   private static int[] walkDeep(
       PathNode deep, String path, int at, int end, int[] hits, @Nullable BitSet visited) {
-    if (deep.height == 0) {
-      return union(hits, end == path.length() ? deep.bare : deep.slashed);
-    }
+
     if (deep.visitMark >= 0 && visited != null) {
       // The first arrival is the earliest, and it covers all that a later one could.
       if (visited.get(deep.visitMark)) {

@@ -20,6 +20,17 @@ final class PathNode {
   @Nullable PathNode any;
   @Nullable PathNode deep;
 
+  /** Whether it has an edge for a segment that is not a literal. */
+  boolean wild;
+
+  /**
+   * Where there is only one way on, such as "/api/v1", its text and its end. One comparison then
+   * takes the place of a look-up for each segment.
+   */
+  @Nullable String run;
+
+  @Nullable PathNode runEnd;
+
   /** The patterns that end here, for a path without and with a trailing slash. */
   int[] bare = NO_IDS;
 
@@ -37,6 +48,7 @@ final class PathNode {
       deep = deep == null ? new PathNode() : deep;
       return deep;
     }
+    wild |= segment.kind != Segment.Kind.LITERAL;
     if (segment.kind == Segment.Kind.ANY) {
       any = any == null ? new PathNode() : any;
       return any;
@@ -53,6 +65,19 @@ final class PathNode {
       return extensions.getOrAdd(outline.substring(1));
     }
     return wildcard(outline, segment.regex, ignoreCase).target;
+  }
+
+  /** Call it after any change to this node or below it, the lowest node first. */
+  void updateRun() {
+    String only = wild || literals == null ? null : literals.onlyText();
+    run = null;
+    if (only != null && literals != null) {
+      PathNode next = literals.getOrAdd(only);
+      boolean goesOn =
+          next.run != null && next.deep == null && next.bare.length + next.slashed.length == 0;
+      run = "/" + only + (goesOn ? next.run : "");
+      runEnd = goesOn ? next.runEnd : next;
+    }
   }
 
   private Wildcard wildcard(String glob, String regex, boolean ignoreCase) {
