@@ -91,7 +91,7 @@
       <id>mutation</id>
       <properties>
         <!-- A property, so that -DtargetClasses can narrow it. -->
-        <targetClasses>*.runtime.internal.index.*,*.runtime.Route*,*.runtime.Condition,*.runtime.Member,*.runtime.Selection,*.runtime.Step,*.runtime.Dispatcher,*.runtime.Strict*,*.runtime.RequestPath,*.runtime.PathDecoder,*.runtime.PathRule,*.runtime.TextRule</targetClasses>
+        <targetClasses>*.runtime.internal.index.*,*.runtime.Route*,*.runtime.Condition,*.runtime.Member,*.runtime.Selection,*.runtime.Step,*.runtime.Dispatcher,*.runtime.Strict*,*.runtime.RequestPath,*.runtime.PathDecoder,*.runtime.PathRule</targetClasses>
       </properties>
       <build>
         <plugins>

@@ -48,12 +48,15 @@ public final class Explanation {
     } catch (RequestRejectedException e) {
       found = Outcome.REJECTED;
       reason = e.getMessage();
-    } catch (UnknownRequest.Unknown e) {
+    } catch (IllegalStateException e) {
+      if (example.missing == null) {
+        throw e;
+      }
       found = Outcome.NEEDS_REQUEST;
       reason =
           (chain == null ? "the firewall" : "a matcher of chain " + Text.quote(chain))
               + " reads "
-              + e.what
+              + example.missing
               + ", so it needs a real request";
       chain = null;
     }
@@ -69,7 +72,7 @@ public final class Explanation {
     Selection selection;
     try {
       selection = router.select(checked);
-    } catch (UnknownRequest.Unknown e) {
+    } catch (IllegalStateException e) {
       noteUndecided(router, checked, hits);
       throw e;
     }
@@ -101,7 +104,7 @@ public final class Explanation {
   private void noteUndecided(Router router, FirewalledRequest checked, int[] hits) {
     for (Route route : router.routes) {
       chain = route.spec.name;
-      if (router.matches(route, checked)) {
+      if (route.matches(checked)) {
         return;
       }
       notePassedOver(route, hits, checked.getMethod());

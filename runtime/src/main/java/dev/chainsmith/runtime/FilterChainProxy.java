@@ -1,7 +1,6 @@
 package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.runtime.RouterAssembly.Draft;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -177,7 +176,12 @@ public final class FilterChainProxy implements Filter {
     final Map<String, Map<String, String>> initParameters = new HashMap<>();
     final Set<String> optional = new HashSet<>();
     final Map<String, RequestMatcher> matchers = new HashMap<>();
-    final List<Draft> chains = new ArrayList<>();
+    final List<ChainSpec> chains = new ArrayList<>();
+
+    /** By the position of their chain. */
+    final List<List<MemberSpec>> members = new ArrayList<>();
+
+    final Map<Integer, SecurityFilterChain> customChains = new HashMap<>();
     final List<MemberSpec> unmatchedMembers = new ArrayList<>();
     final List<FilterChainDecorator> decorators = new ArrayList<>();
     final List<Runnable> cleanUps = new ArrayList<>();
@@ -227,14 +231,16 @@ public final class FilterChainProxy implements Filter {
 
     /** Adds a chain. Its members follow. */
     public Builder chain(ChainSpec chain) {
-      chains.add(new Draft(given("chain", chain), null));
+      chains.add(given("chain", chain));
+      members.add(new ArrayList<>());
       return this;
     }
 
     /** Adds a chain that brings its own test and filters. */
     public Builder chain(SecurityFilterChain chain) {
-      chains.add(new Draft(ChainSpec.named(chain.getName()), chain));
-      return this;
+      ChainSpec named = ChainSpec.named(chain.getName());
+      customChains.put(chains.size(), chain);
+      return chain(named);
     }
 
     /** Adds a member to the latest chain, for all of that chain's requests from clients. */
@@ -244,13 +250,13 @@ public final class FilterChainProxy implements Filter {
 
     /** Adds a member to the latest chain. */
     public Builder member(MemberSpec member) {
-      if (chains.isEmpty() || chains.get(chains.size() - 1).custom != null) {
+      if (chains.isEmpty() || customChains.containsKey(chains.size() - 1)) {
         throw new IllegalStateException(
             "Member "
                 + Text.quote(member.filterName)
                 + " has no chain. Fix: call chain(ChainSpec) first.");
       }
-      chains.get(chains.size() - 1).members.add(given("member", member));
+      members.get(chains.size() - 1).add(given("member", member));
       return this;
     }
 

@@ -2,7 +2,6 @@ package dev.chainsmith.runtime;
 
 import dev.chainsmith.runtime.internal.index.PathIndex;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -141,7 +140,7 @@ final class Router {
   }
 
   /** Asks each matcher once: the compiler's proofs take it to have one answer for a request. */
-  private static boolean allAgree(
+  static boolean allAgree(
       List<RequestMatcher> matchers,
       FirewalledRequest request,
       String path,
@@ -162,12 +161,5 @@ final class Router {
     } finally {
       request.routedPath = null;
     }
-  }
-
-  /** Whether a chain would take a request, were it tried first. */
-  boolean matches(Route route, HttpServletRequest request) {
-    String path = RequestPath.of(request, PathRule.ALL).decoded;
-    return route.condition.mismatch(index.match(path), request.getMethod()) == null
-        && allAgree(route.matchers, new FirewalledRequest(request), path, new IdentityHashMap<>());
   }
 }

@@ -15,22 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Binds a builder's names to instances. Whatever would leave a filter out stops it. */
 final class RouterAssembly {
-  /** A chain as the builder collects it. */
-  static final class Draft {
-    final ChainSpec spec;
-    final @Nullable SecurityFilterChain custom;
-    final List<MemberSpec> members = new ArrayList<>();
-
-    Draft(ChainSpec spec, @Nullable SecurityFilterChain custom) {
-      this.spec = spec;
-      this.custom = custom;
-    }
-  }
-
   private static final List<String> CATCH_ALL = List.of("/**");
 
   final Router router;
@@ -51,21 +38,26 @@ final class RouterAssembly {
     filters = new LinkedHashMap<>(builder.filters);
     List<Route> routes = new ArrayList<>();
     Set<String> names = new HashSet<>(Set.of(Selection.UNMATCHED));
-    for (Draft draft : builder.chains) {
-      if (draft.custom != null) {
-        routes.add(customRoute(draft.custom, names));
+    for (ChainSpec spec : builder.chains) {
+      SecurityFilterChain custom = builder.customChains.get(routes.size());
+      List<MemberSpec> members = builder.members.get(routes.size());
+      if (custom != null) {
+        routes.add(customRoute(custom, names));
+        chains.add(custom);
         continue;
       }
-      if (!names.add(draft.spec.name)) {
-        throw fault("The chain name ", draft.spec.name, " is taken. Fix: choose another.");
+      if (!names.add(spec.name)) {
+        throw fault("The chain name ", spec.name, " is taken. Fix: choose another.");
       }
-      if (draft.members.isEmpty() != draft.spec.unfiltered) {
+      if (members.isEmpty() != spec.unfiltered) {
         throw fault(
             "Chain ",
-            draft.spec.name,
+            spec.name,
             " needs either members or unfiltered(). Fix: give it one of the two.");
       }
-      routes.add(route(draft.spec, matchers(draft.spec), draft.members, false));
+      Route route = route(spec, matchers(spec), members, false);
+      routes.add(route);
+      chains.add(route);
     }
     requireReachable(routes);
     Route unmatched =
@@ -78,10 +70,6 @@ final class RouterAssembly {
       }
     }
     router = new Router(index, routes, unmatched, builder.denyUnmatched);
-    for (int i = 0; i < routes.size(); i++) {
-      SecurityFilterChain custom = builder.chains.get(i).custom;
-      chains.add(custom != null ? custom : new RouteView(router, routes.get(i)));
-    }
   }
 
   /** Finds only the plainest case, a catch-all that is not last; the processor finds them all. */
@@ -179,7 +167,7 @@ final class RouterAssembly {
       }
     }
     return new Route(
-        spec, condition(patterns, spec.unfiltered, spec.scope), matchers, members, absent);
+        index, spec, condition(patterns, spec.unfiltered, spec.scope), matchers, members, absent);
   }
 
   private Member member(String chain, List<String> chainPatterns, MemberSpec spec, Filter given) {

@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a request that a method and a URL do not give. Reading one throws, never guesses.
@@ -32,20 +33,13 @@ abstract class UnknownRequest implements HttpServletRequest {
   private static final String USER = "the user or session";
   private static final String CONTAINER = "the container's state";
 
-  /** Something was read that only a real request has. */
-  static final class Unknown extends IllegalStateException {
-    private static final long serialVersionUID = 1;
+  /** What was last asked for that only a real request has. */
+  @Nullable String missing;
 
-    final String what;
-
-    Unknown(String what) {
-      super("The answer depends on " + what + ", so it needs a real request.");
-      this.what = what;
-    }
-  }
-
-  private static Unknown unknown(String what) {
-    return new Unknown(what);
+  private IllegalStateException unknown(String what) {
+    missing = what;
+    return new IllegalStateException(
+        "The answer depends on " + what + ", so it needs a real request.");
   }
 
   @Override

@@ -168,7 +168,9 @@ class ExplanationTest {
       Throwable thrown =
           catchThrowable(() -> method.invoke(new ExampleRequest("GET", "/"), blanks));
       if (!method.isDefault()
-          && (thrown == null || !(thrown.getCause() instanceof UnknownRequest.Unknown))) {
+          && (thrown == null
+              || !(thrown.getCause() instanceof IllegalStateException unknown
+                  && unknown.getMessage().endsWith("so it needs a real request.")))) {
         answered.add(method.getName());
       }
     }

@@ -20,9 +20,12 @@ import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.json.JsonParserFactory;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -142,6 +145,19 @@ class SettingsTest {
     try (BootApp shop = BootApp.shopWith(Neighbours.class, property)) {
       assertThat(shop.get("/")).isEqualTo(Reply.ok(trail));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "management.server.port=0, true",
+    "management.server.port=-1, false",
+    "shop.unrelated=1, false"
+  })
+  @ExtendWith(OutputCaptureExtension.class)
+  void aSeparateManagementPortGetsAWarning(String property, boolean warned, CapturedOutput output) {
+    BootApp.shop(property, "logging.level.dev.chainsmith=warn").close();
+    assertThat(output.getAll().contains("No chain runs on management.server.port"))
+        .isEqualTo(warned);
   }
 
   @Test

@@ -63,6 +63,15 @@ public final class BootRegistration implements SmartInitializingSingleton {
 
   public FilterRegistrationBean<FilterChainProxy> registration() {
     Environment environment = ChainDefinitions.environment(beans);
+    int management = environment.getProperty("management.server.port", Integer.class, -1);
+    if (management == 0
+        || (management > 0
+            && management != environment.getProperty("server.port", Integer.class, 8080))) {
+      System.getLogger("dev.chainsmith.runtime")
+          .log(
+              System.Logger.Level.WARNING,
+              "No chain runs on management.server.port. Fix: remove it, or guard that port.");
+    }
     int security =
         environment.getProperty(
             "spring.security.filter.order", Integer.class, SPRING_SECURITY_ORDER);
