@@ -115,6 +115,65 @@ class MemberOrderTest extends CompilerTest {
   }
 
   @Test
+  void anAnchorIsNeededOnUnmatchedRequestsOnlyWhereTheOrderMatters() throws Exception {
+    String members =
+        """
+        @ChainMember(chain = "api", order = 10, pattern = "/api/**") static class Token extends Pass {}
+        @ChainMember(chain = "*", methods = "POST", after = Token.class) static class Audit extends Pass {} %s
+        @ChainMember(chain = "*", order = 1, methods = "%s") static class Log extends Pass {}
+        """;
+    check(members.formatted("", "GET"));
+    check(members.formatted("// error AmbiguousOrder", "POST"), "there is no such member for");
+  }
+
+  @Test
+  void anAnchorThatIsAlreadyReportedCausesNoSecondError() throws Exception {
+    check(
+        """
+        @Chain(name = "api", pattern = "/api/**") static class Routes {}
+        @ChainMember(chain = "apo", order = 10) static class Token extends Pass {} // error InvalidDeclaration
+        @ChainMember(chain = "api", after = Token.class) static class Audit extends Pass {}
+        """);
+  }
+
+  @Test
+  void aRelationBindsOnlyTheRepeatThatItCanMeet() throws Exception {
+    String members =
+        """
+        @ChainMember(order = 1, pattern = "/a/**") @ChainMember(order = 30, pattern = "/b/**")
+        static class Twice extends Pass {}
+        @ChainMember(order = 10, pattern = "%s", after = Twice.class) static class After extends Pass {} %s
+        @ChainMember(order = 20, pattern = "%s", before = Twice.class) static class Before extends Pass {} %s
+        """;
+    check(members.formatted("/a/**", "", "/b/**", ""));
+    check(members.formatted("/b/**", "// error OrderConflict", "/a/**", "// error OrderConflict"));
+  }
+
+  @Test
+  void aRelationToNoOtherMemberIsOneErrorAndNoTie() throws Exception {
+    check(
+        """
+        @ChainMember static class A extends Pass {}
+        @ChainMember(before = B.class) static class B extends Pass {} // error OrderConflict
+        @ChainMember static class C extends Pass {} // error AmbiguousOrder
+        """,
+        "App.B is to run before App.B, but no other member",
+        "App.A and App.C have order 0");
+  }
+
+  @Test
+  void aCycleOfAfters() throws Exception {
+    check(
+        """
+        @ChainMember(order = 1, after = B.class) static class A extends Pass {}
+        @ChainMember(order = 1,
+            after = A.class) // error OrderConflict
+        static class B extends Pass {}
+        """,
+        "form a cycle: App.B -> App.A -> App.B.");
+  }
+
+  @Test
   void deadMembers() throws Exception {
     check(
         """

@@ -31,7 +31,7 @@ final class SegmentTable {
 
   /** The length and the characters before those or, if they do not fit, a flagged digest. */
   private static long first(String text, int start, int end) {
-    long word = end - start;
+    long word = (long) end - start;
     for (int i = start; i < end - Long.BYTES; i++) {
       word = pack(word, text.charAt(i)) ^ (word >>> 56) * 31;
     }
@@ -105,6 +105,6 @@ final class SegmentTable {
   }
 
   private static int slot(long first, long last, int mask) {
-    return (int) ((first * 31 + last) * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+    return (int) (((first * 31 + last) * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
   }
 }
