@@ -84,6 +84,7 @@ public final class FilterChainProxy implements Filter {
     lifecycle.noteRegistration(context);
     registration.setAsyncSupported(true);
     registration.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
+    Log.LOGGER.log(System.Logger.Level.INFO, "Registered " + NAME);
     return registration;
   }
 

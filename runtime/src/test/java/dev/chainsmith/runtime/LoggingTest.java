@@ -6,6 +6,9 @@ import static dev.chainsmith.runtime.Traffic.send;
 import static dev.chainsmith.runtime.Traffic.withFilters;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterRegistration;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Level;
@@ -14,6 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockServletContext;
 
 class LoggingTest {
   private final Logger logger = Logger.getLogger("dev.chainsmith.runtime");
@@ -58,6 +62,26 @@ class LoggingTest {
     send(
         builder.filter("token", (request, response, chain) -> request.startAsync()).build(), async);
     assertThat(lines).hasSize(4).endsWith("FINE REQUEST \"GET /api/x\" was suspended by token");
+  }
+
+  @Test
+  void registeringIsLogged() {
+    FilterRegistration.Dynamic registration =
+        (FilterRegistration.Dynamic)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {FilterRegistration.Dynamic.class},
+                (self, method, arguments) -> null);
+    builder
+        .build()
+        .register(
+            new MockServletContext() {
+              @Override
+              public FilterRegistration.Dynamic addFilter(String name, Filter filter) {
+                return registration;
+              }
+            });
+    assertThat(lines).containsExactly("INFO Registered chainsmithFilterChain");
   }
 
   @Test
