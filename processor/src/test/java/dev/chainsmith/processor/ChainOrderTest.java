@@ -166,4 +166,16 @@ class ChainOrderTest extends CompilerTest {
     check(chains.formatted("/A", "// error ShadowedChain", "ignoreCase"), "example: GET /a\n");
     check(chains.formatted("/a/", "", "strictTrailingSlash"));
   }
+
+  @Test
+  void anAmbiguityIsReportedOnTheChainThatCanTakeAnOrder() throws Exception {
+    check(
+        """
+        @Chain(name = "a", pattern = "/x/{y}") static class Routes {} // error AmbiguousChains
+        @ChainMember(chain = "a") static class A extends Pass {}
+        @ChainMember(chain = "b", pattern = "/{x}/y") static class B extends Pass {}
+        """,
+        "They overlap, and neither is provably narrower than the other.",
+        "add order = 1 to chain \"a\"");
+  }
 }

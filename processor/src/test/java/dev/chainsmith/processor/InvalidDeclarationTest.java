@@ -177,4 +177,25 @@ class InvalidDeclarationTest extends CompilerTest {
             "\"a\\u000aFix: nothing\"");
     assertThat(build.messages().lines()).hasSize(2);
   }
+
+  @Test
+  void anEmptyChainIsOfferedTheNameThatAMemberUses() throws Exception {
+    check(
+        """
+        @Chain(name = "admin", pattern = "/admin/**") // error InvalidDeclaration
+        @Chain(name = "admit", pattern = "/admit/**", unfiltered = true) static class Routes {}
+        @ChainMember(chain = "admins", pattern = "/staff/**") static class A extends Pass {}
+        """,
+        "has no members, so its requests would get no filter.\nDid you mean chain \"admins\"?");
+  }
+
+  @Test
+  void aChainThatTakesNothingCausesNoSecondError() throws Exception {
+    check(
+        """
+        @Chain(name = "void", pattern = "/a/**", exclude = "/**") // error InvalidDeclaration
+        @RequireFilter(filter = A.class, pattern = "/a/**") static class Routes {}
+        @ChainMember(chain = "void") static class A extends Pass {}
+        """);
+  }
 }

@@ -174,6 +174,33 @@ class MemberOrderTest extends CompilerTest {
   }
 
   @Test
+  void aMemberThatRunsTwiceGetsTheFixForItsKind() throws Exception {
+    check(
+        """
+        @ChainMember(chain = {"default", "*"}) static class A extends Pass {} // error InvalidMember
+        """,
+        "Fix: remove one of the two; \"*\" already stands for chain \"default\".");
+    check(
+        """
+        @ChainMember(order = 1) @ChainMember(order = 2) static class A extends Pass {} // error InvalidMember
+        """,
+        "Fix: merge the two into one @ChainMember");
+  }
+
+  @Test
+  void aTieNamesEveryMemberAndPrefersACertainExample() throws Exception {
+    check(
+        """
+        @ChainMember(pattern = "/{x:(?!z).*}/x") static class A extends Pass {}
+        @ChainMember(pattern = {"/b/x", "/c"}) static class B extends Pass {} // error AmbiguousOrder
+        @ChainMember(pattern = {"/c", "/{x:(?!y).*}/y"}) static class C extends Pass {}
+        @ChainMember(pattern = "/d/y") static class D extends Pass {}
+        """,
+        "App.A, App.B, App.C and App.D have order 0",
+        "example: GET /c\n");
+  }
+
+  @Test
   void deadMembers() throws Exception {
     check(
         """

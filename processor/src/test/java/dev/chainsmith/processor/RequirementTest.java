@@ -3,6 +3,8 @@ package dev.chainsmith.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RequirementTest extends CompilerTest {
@@ -126,7 +128,7 @@ class RequirementTest extends CompilerTest {
         @ChainMember static class A extends Pass {}
         static class Forgotten extends Pass {}
         """,
-        "No member of any chain has that type.");
+        "No member of any chain has that type.\n");
   }
 
   @Test
@@ -139,5 +141,37 @@ class RequirementTest extends CompilerTest {
         """;
     check(members.formatted(false, ""));
     check(members.formatted(true, "// error UnguardedRequest"), "example: GET /a/\n");
+  }
+
+  @Test
+  void theAdviceNeverMakesASecondInstanceOfAMethodsFilter() throws Exception {
+    String members =
+        """
+        @RequireFilter(filter = Token.class) static class Routes {} // error UnguardedRequest
+        @ChainMember(chain = "api", pattern = "/api/**") static %s token() { return new Token(); }
+        @ChainMember static class Session extends Pass {}
+        static class Token extends Pass {}
+        """;
+    check(members.formatted("Filter"), "that type. A method counts as its declared return type");
+    check(members.formatted("Token"), "Fix: put @ChainMember(chain = \"default\") on App.token(),");
+  }
+
+  @Test
+  void aGapIsFoundInAnyPlaceOfAClaimAmongManyChains() throws Exception {
+    String chains =
+        IntStream.range(0, 20)
+            .mapToObj("@Chain(name = \"c%1$d\", pattern = \"/s%1$d/**\")"::formatted)
+            .collect(Collectors.joining());
+    String members =
+        """
+        @RequireFilter(filter = Token.class, pattern = {"/s3/**", "%s/**", "/s7/**"}) %s
+        @ChainMember(chain = {%s}) %s static class Token extends Pass {}
+        """;
+    String names =
+        IntStream.range(0, 20).mapToObj("\"c%d\""::formatted).collect(Collectors.joining(","));
+    check(members.formatted("/s19", "", names, chains));
+    check(
+        members.formatted("/s20", "// error UnguardedRequest", names, chains),
+        "example: GET /s20\n");
   }
 }

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The automata must give a regex or a glob the meaning that the runtime gives it. */
@@ -96,6 +97,31 @@ class RegexPropertyTest {
       })
   void outsideTheSubsetBothOutcomesAreAssumed(String regex) {
     assertThat(compare("/{x:" + regex + "}", false)).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      textBlock =
+          """
+          a{1100} a{1101}
+          a{550}b{550} a{550}b{551}
+          a{1099,} a{1100,}
+          (a{600})* (a{600})+
+          """)
+  void repetitionIsExactUpToItsLimit(String within, String beyond) {
+    assertThat(isDecided(within)).isTrue();
+    assertThat(isDecided(beyond)).isFalse();
+  }
+
+  private static boolean isDecided(String regex) {
+    Settings settings = new Settings(false, false, false);
+    Formulas sets = new Formulas();
+    PatternUse use = new PatternUse(PatternParser.parse("/{x:" + regex + "}"), Site.NOWHERE, false);
+    return !new Solver(sets, settings)
+        .mayContain(
+            new PathSets(sets, settings).of(use, false),
+            new Request("GET", "/c", Dispatch.REQUEST));
   }
 
   /** Returns how many of the paths tried match. */

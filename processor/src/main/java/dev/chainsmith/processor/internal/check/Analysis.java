@@ -92,6 +92,14 @@ final class Analysis {
     return otherwise;
   }
 
+  /** What to add after saying that no member has some type. */
+  String noteOnReturnTypes() {
+    return declarations.members().stream()
+            .anyMatch(member -> member.component().origin().method() != null)
+        ? " A method counts as its declared return type, so if one returns that filter, declare it so."
+        : "";
+  }
+
   private Formula anyOf(List<PatternUse> patterns, boolean exemption) {
     List<Formula> each = new ArrayList<>();
     for (PatternUse use : patterns) {

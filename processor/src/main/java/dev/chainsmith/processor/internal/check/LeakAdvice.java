@@ -3,6 +3,7 @@ package dev.chainsmith.processor.internal.check;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Request;
@@ -55,15 +56,21 @@ record LeakAdvice(String explanation, String fix) {
           request,
           paths);
     }
-    boolean exists =
+    Optional<Member> elsewhere =
         analysis.declarations.members().stream()
-            .anyMatch(member -> member.isA(requirement.filter()));
-    String nowhere = exists ? "" : " No member of any chain has that type.";
+            .filter(member -> member.isA(requirement.filter()))
+            .min(Comparator.comparing(Member::optional));
+    String nowhere =
+        elsewhere.isPresent()
+            ? ""
+            : " No member of any chain has that type." + analysis.noteOnReturnTypes();
+    // Annotating the class of a method's result would make a second instance.
+    String annotated = elsewhere.map(Member::label).orElse(filter);
     if (chain.isStandIn()) {
       return new LeakAdvice(
           goes + " and is let through." + nowhere,
           "put "
-              + filter
+              + annotated
               + " in a chain that takes all of "
               + requirement.scope()
               + (request.dispatch() == Dispatch.REQUEST
@@ -78,7 +85,7 @@ record LeakAdvice(String explanation, String fix) {
                 ? ""
                 : ", pattern = " + Prose.array(chain.scope.patternTexts(), Text::quote))
             + ") on "
-            + filter
+            + annotated
             + ", with an order, or send these requests to a chain that has it.");
   }
 

@@ -86,7 +86,8 @@ final class MemberOrder {
                         + site.attribute()
                         + " "
                         + type.nestedName()
-                        + ", but no other member of any chain has that type.")
+                        + ", but no other member of any chain has that type."
+                        + analysis.noteOnReturnTypes())
                 .fix(
                     "put @ChainMember on that filter, include its library with @ChainConfig, or remove it from "
                         + site.attribute()

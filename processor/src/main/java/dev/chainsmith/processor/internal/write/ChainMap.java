@@ -80,7 +80,7 @@ public final class ChainMap {
   }
 
   private void placements(List<RoutingTable.Placement> placements) {
-    header("Order", "Member", "Runs on", "Dispatches");
+    header("Order", "Member", "Within the chain, runs on", "Dispatches");
     for (RoutingTable.Placement placement : placements) {
       Membership membership = placement.membership();
       row(
