@@ -178,4 +178,28 @@ class ChainOrderTest extends CompilerTest {
         "They overlap, and neither is provably narrower than the other.",
         "add order = 1 to chain \"a\"");
   }
+
+  @Test
+  void onlyTheChainsThatTakeItsRequestsAreBlamed() throws Exception {
+    check(
+        """
+        @Chain(name = "first", pattern = "/a/**", order = 5, unfiltered = true)
+        @Chain(name = "puts", pattern = "/**", methods = "PUT", order = 6, unfiltered = true)
+        @Chain(name = "hidden", pattern = "/a/b", unfiltered = true) // error ShadowedChain
+        static class Routes {}
+        """,
+        ": chain \"first\" (/a/**, order 5) is tried first and takes them all.",
+        "Fix: add order = 4 to chain \"hidden\"");
+  }
+
+  @Test
+  void noOrderIsOfferedBelowTheLowest() throws Exception {
+    check(
+        """
+        @Chain(name = "first", pattern = "/a/**", order = Integer.MIN_VALUE, unfiltered = true)
+        @Chain(name = "hidden", pattern = "/a/b", unfiltered = true) // error ShadowedChain
+        static class Routes {}
+        """,
+        "Fix: remove chain \"hidden\"");
+  }
 }

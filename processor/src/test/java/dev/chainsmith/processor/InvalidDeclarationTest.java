@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InvalidDeclarationTest extends CompilerTest {
   @Test
@@ -197,5 +199,22 @@ class InvalidDeclarationTest extends CompilerTest {
         @RequireFilter(filter = A.class, pattern = "/a/**") static class Routes {}
         @ChainMember(chain = "void") static class A extends Pass {}
         """);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "admin, Admin, true", "admin, admni, true", "admin, amin, true", "admin, xadmix, true",
+    "admin, dmn, false", "admin, xxxin, false", "admin, damni, true", "admin, xdamni, false",
+    "api, apx, true", "api, axx, false", "api, web, false", "management, mangemnt, true"
+  })
+  void onlyANearNameIsOffered(String declared, String typed, boolean offered) throws Exception {
+    Build build =
+        check(
+            """
+            @ChainMember(chain = "%s", pattern = "/a/**") static class A extends Pass {}
+            @ChainMember(chain = "%s") static class B extends Pass {} // error InvalidDeclaration
+            """
+                .formatted(declared, typed));
+    assertThat(build.messages().contains("Did you mean chain \"" + declared)).isEqualTo(offered);
   }
 }

@@ -78,6 +78,42 @@ class MemberOrderTest extends CompilerTest {
   }
 
   @Test
+  void aDerivedOrderWaitsForAllThatItDependsOn() throws Exception {
+    Build build =
+        check(
+            """
+            @ChainMember(order = 10) static class Low extends Pass {}
+            @ChainMember(order = 20) static class Mid extends Pass {}
+            @ChainMember(order = 30) static class High extends Pass {}
+            @ChainMember(after = High.class) static class Z extends Pass {}
+            @ChainMember(after = {Low.class, Z.class}) static class A extends Pass {}
+            """);
+    assertThat(filters(build.proxy(), "/")).containsExactly("Low", "Mid", "High", "Z", "A");
+  }
+
+  @Test
+  void membersThatNameEachOtherShareAKnownOrder() throws Exception {
+    Build build =
+        check(
+            """
+            @ChainMember(order = 5) static class Early extends Pass {}
+            @ChainMember(order = 10) static class Late extends Pass {}
+            @ChainMember(after = B.class, before = Late.class) static class A extends Pass {}
+            @ChainMember(before = A.class) static class B extends Pass {}
+            """);
+    assertThat(filters(build.proxy(), "/")).containsExactly("Early", "B", "A", "Late");
+  }
+
+  @Test
+  void aRelationBetweenSingleMembersIsCheckedEvenIfTheyNeverMeet() throws Exception {
+    check(
+        """
+        @ChainMember(order = 20, pattern = "/a") static class A extends Pass {}
+        @ChainMember(order = 10, pattern = "/b", after = A.class) static class B extends Pass {} // error OrderConflict
+        """);
+  }
+
+  @Test
   void anAnchorMissingFromOneChain() throws Exception {
     check(
         """
@@ -224,7 +260,7 @@ class MemberOrderTest extends CompilerTest {
         """,
         "App.Outside (/admin/**) can never run in chain \"api\" (GET, POST, HEAD /api/**).\nexample: GET /admin\nIt goes to chain \"default\".",
         "give it a method that chain \"api\" takes",
-        "App.Excluded can never run: no path is in /a/b except /a/**.",
+        "App.Excluded can never run: no path is in /a/b except /a/**.\nFix: narrow the exclude.",
         "can never run in chain \"default\" (/**).\nexample: GET /api/x\nIt goes to chain \"api\".",
         "can never run in any chain.\nexample: GET /css/a.css\nIt goes to chain \"assets\".");
   }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RequirementTest extends CompilerTest {
   private static final String TOKEN_ON_API =
@@ -173,5 +175,62 @@ class RequirementTest extends CompilerTest {
     check(
         members.formatted("/s20", "// error UnguardedRequest", names, chains),
         "example: GET /s20\n");
+  }
+
+  @Test
+  void theFixFitsTheGap() throws Exception {
+    fails(
+        "@Chain(name = \"docs\", pattern = \"/api/docs/**\", unfiltered = true)",
+        "",
+        "Fix: if that is meant, add exclude = \"/api/docs/**\" to this requirement;");
+    fails(
+        "@Chain(name = \"v2\", pattern = \"/api/v2/**\") @ChainMember(chain = \"v2\") static class B extends Pass {}",
+        "",
+        "which has no App.Token.\nFix: put @ChainMember(chain = \"v2\", pattern = \"/api/v2/**\") on App.Token,");
+    fails(
+        "",
+        "chain = \"v1\", pattern = \"/api/v1/**\"",
+        "or add @ChainConfig(denyUnmatched = true).");
+    fails(
+        "",
+        "dispatchers = DispatcherType.ERROR",
+        "dispatchers = {DispatcherType.REQUEST, DispatcherType.ERROR}.");
+    fails(
+        "",
+        "pattern = \"/other/**\") @ChainMember(pattern = \"/api/**\", methods = \"GET\"",
+        "where App.Token runs only on GET, HEAD.");
+  }
+
+  @Test
+  void ofSeveralGapsOneThatCurlCanShowComesFirst() throws Exception {
+    fails(
+        "@Chain(name = \"a\", pattern = \"/api/a\", matcher = M.class, unfiltered = true)"
+            + " @Chain(name = \"b\", pattern = \"/api/b\", methods = \"PROPFIND\", unfiltered = true)"
+            + " @Chain(name = \"c\", pattern = \"/api/c\", unfiltered = true)",
+        "",
+        """
+        example: GET /api/c
+        It goes to chain "c" (/api/c), which is unfiltered.
+        It is not assured for chain "b" and chain "a" either.
+        """);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      textBlock =
+          """
+          [à-å] /%C3%A0
+          [;à] /%C3%A0
+          [;] /%3B
+          """)
+  void anExampleUsesARefusedCharacterOnlyIfItMust(String regex, String example) throws Exception {
+    check(
+        """
+        @RequireFilter(filter = A.class, pattern = "/{x:%s}") // error UnguardedRequest
+        @ChainMember(pattern = "/a") static class A extends Pass {}
+        """
+            .formatted(regex),
+        "example: GET " + example + "\n");
   }
 }

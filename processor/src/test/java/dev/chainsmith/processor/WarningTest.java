@@ -114,4 +114,41 @@ class WarningTest extends CompilerTest {
         @ChainMember(order = 3, pattern = "a") static class C extends Pass {} // error InvalidPattern
         """);
   }
+
+  @Test
+  void aMemberThatIsBypassedInSeveralChainsIsOneWarning() throws Exception {
+    check(
+        """
+        @ChainMember(chain = "a", pattern = "/a/**") // warning BypassedMember
+        @ChainMember(chain = "b", pattern = "/b/**") static class Token extends Pass {}
+        @ChainMember(chain = "x", pattern = "/a/x") static class X extends Pass {}
+        @ChainMember(chain = "y", pattern = "/b/y") static class Y extends Pass {}
+        """,
+        "repeat its @ChainMember with chain = \"x\", pattern = \"/a/x\",");
+  }
+
+  @Test
+  void anErrorReplacesOnlyTheWarningForItsOwnChainAndFilter() throws Exception {
+    check(
+        """
+        @RequireFilter(filter = Token.class, pattern = "/api/admin/**") // error UnguardedRequest
+        @Chain(name = "assets", pattern = "/**/*.js", exclude = "/api/**", unfiltered = true) // warning BroadExemption
+        static class Routes {}
+        @ChainMember(chain = "api", order = 1, pattern = "/api/**") static class Token extends Pass {}
+        @ChainMember(chain = "api", order = 2, pattern = "/api/**") static class Limit extends Pass {} // warning BypassedMember
+        @ChainMember(chain = "admin", pattern = "/api/admin/**") static class Admin extends Pass {}
+        @ChainMember static class Login extends Pass {}
+        """);
+  }
+
+  @Test
+  void aChainsOwnScopeCountsAsRoutingForARewriter() throws Exception {
+    check(
+        """
+        @Chain(name = "api", pattern = "/api/**") static class Routes {}
+        @ChainMember(chain = "*") // warning RewritingMember
+        static org.springframework.web.filter.ForwardedHeaderFilter forwarded() { return null; }
+        """,
+        "but only after chain \"api\" (/api/**)");
+  }
 }
