@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitTest {
   @TempDir Path folder;
@@ -94,5 +95,20 @@ class LimitTest {
                 .formatted(claimed, guarded));
     assertThat(build.summary()).containsExactly("1 error LimitExceeded");
     assertThat(build.messages()).contains(claimed, guarded).doesNotContain("harmless");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@Chain(name = \"a\", unfiltered = true, %s) static class Routes {}",
+        "@ChainMember(%s) static class A extends Pass {}"
+      })
+  void aScopeMayHave5000Patterns(String declaration) throws Exception {
+    IntFunction<String> scope =
+        count ->
+            "pattern = {" + repeated(count - 1, i -> "\"/p" + i + "\",") + "}, exclude = \"/x\"";
+    assertThat(compile(declaration.formatted(scope.apply(5000))).summary()).isEmpty();
+    assertThat(compile(declaration.formatted(scope.apply(5001))).messages())
+        .contains("There are 5001 patterns in one chain or member, and the limit is 5000.");
   }
 }

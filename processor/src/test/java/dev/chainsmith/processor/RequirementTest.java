@@ -233,4 +233,53 @@ class RequirementTest extends CompilerTest {
             .formatted(regex),
         "example: GET " + example + "\n");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      textBlock =
+          """
+          /R/a /R/** true
+          /R/{y} /{y}/R false
+          /**/R/{y} /**/R false
+          /**/R /**/R true
+          """)
+  void anUndecidedRegexIsOneFactOnlyOnOneSegment(String claimed, String guarded, boolean proved)
+      throws Exception {
+    check(
+        """
+        @RequireFilter(filter = A.class, pattern = "%s") %s
+        @ChainMember(pattern = "%s") static class A extends Pass {}
+        """
+            .formatted(claimed, proved ? "" : "// error UnguardedRequest", guarded)
+            .replace("/R", "/{x:(?!z).*}"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      textBlock =
+          """
+          /.env /.env
+          /..a /..a
+          /... /...
+          /\ud83d\ude00 /%F0%9F%98%80
+          """)
+  void oddPathsThatCanBeRoutedCount(String claimed, String example) throws Exception {
+    check(
+        """
+        @RequireFilter(filter = A.class, pattern = {"/a", "%s"}) // error UnguardedRequest
+        @ChainMember(pattern = "/a") static class A extends Pass {}
+        """
+            .formatted(claimed),
+        "example: GET " + example + "\n");
+  }
+
+  @Test
+  void thereIsAlwaysAMethodThatNobodyListed() throws Exception {
+    fails(
+        "",
+        "methods = {\"GET\", \"POST\", \"PUT\", \"DELETE\", \"PATCH\", \"OPTIONS\", \"PROPFIND\", \"OTHER1\"}",
+        "example: OTHER2 /api\n");
+  }
 }

@@ -19,9 +19,14 @@ class WarningTest extends CompilerTest {
         static class D extends Pass {}
         @ChainMember(order = 5, pattern = {"/a/*/b", "/a/**/*", "/a/{x}", "/a/*.js", "/100%", "/{x:%20|a}"})
         static class Sound extends Pass {}
+        @RequireFilter(filter = A.class, pattern = "/druid/*") // warning SuspiciousPattern
+        static class Claims {}
+        @ChainMember(order = 6, pattern = "/{id}/v**") // warning SuspiciousPattern
+        static class E extends Pass {}
         """,
         "Fix: write \"/druid/**\" for every depth, or \"/druid/{name}\" for one segment.",
         "Fix: write \"/api/**\" for every depth, or \"/api*\" for one segment.",
+        "Fix: write \"/{id}/v/**\" for every depth",
         "has the escape %20, but patterns see the decoded path.",
         "Fix: write \"/js/**/*.js\" for every depth");
   }
