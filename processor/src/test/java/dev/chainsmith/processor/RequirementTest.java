@@ -166,7 +166,7 @@ class RequirementTest extends CompilerTest {
             .collect(Collectors.joining());
     String members =
         """
-        @RequireFilter(filter = Token.class, pattern = {"/s3/**", "%s/**", "/s7/**"}) %s
+        @RequireFilter(filter = Token.class, pattern = {"/s3/a", "%s/a", "/s7/a"}) %s
         @ChainMember(chain = {%s}) %s static class Token extends Pass {}
         """;
     String names =
@@ -174,7 +174,7 @@ class RequirementTest extends CompilerTest {
     check(members.formatted("/s19", "", names, chains));
     check(
         members.formatted("/s20", "// error UnguardedRequest", names, chains),
-        "example: GET /s20\n");
+        "example: GET /s20/a\n");
   }
 
   @Test
