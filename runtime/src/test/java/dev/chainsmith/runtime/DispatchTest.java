@@ -19,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
 
 class DispatchTest {
@@ -36,6 +37,41 @@ class DispatchTest {
     assertThat(result.response().getErrorMessage()).isNull();
     assertThat(result.filters()).isEmpty();
     assertThat(result.served()).isFalse();
+  }
+
+  @Test
+  void aLateRefusalKeepsTheHeadersThatDoNotDescribeTheContent() {
+    MockHttpServletResponse response =
+        send(
+                builder.build(),
+                request("GET", "/a"),
+                (in, out) -> {
+                  HttpServletResponse http = (HttpServletResponse) out;
+                  http.addHeader("Vary", "Origin");
+                  http.addHeader("Vary", "Cookie");
+                  http.addHeader("Content-Security-Policy", "default-src 'none'");
+                  http.addHeader("Content-Disposition", "attachment");
+                  http.addHeader("ETag", "1");
+                  throw refusal;
+                })
+            .response();
+    assertThat(response.getStatus()).isEqualTo(400);
+    assertThat(response.getHeaderNames()).containsExactly("Vary", "Content-Security-Policy");
+    assertThat(response.getHeaders("Vary")).containsExactly("Origin", "Cookie");
+  }
+
+  @Test
+  void aRefusalCompletesASuspendedRequest() {
+    MockHttpServletRequest request = request("GET", "/a");
+    request.setAsyncSupported(true);
+    send(
+        builder.build(),
+        request,
+        (in, out) -> {
+          in.startAsync();
+          throw refusal;
+        });
+    assertThat(request.isAsyncStarted()).isFalse();
   }
 
   @Test
