@@ -84,7 +84,7 @@ final class PatternMistakes {
     }
   }
 
-  private static String withLeadingSlash(String text) {
+  static String withLeadingSlash(String text) {
     int scheme = text.indexOf("://");
     if (scheme > 0 && !text.startsWith("/")) {
       int path = text.indexOf('/', scheme + 3);
