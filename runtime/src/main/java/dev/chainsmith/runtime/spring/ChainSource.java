@@ -15,6 +15,9 @@ public interface ChainSource {
   /** Adds the routing table, which refers to those names. */
   void declareChains(FilterChainProxy.Builder proxy);
 
+  /** Says what the build has claimed, for the checks at start-up and on each request. */
+  default void declareClaims(Claims claims) {}
+
   /** Receives the filters and matchers. Only Chainsmith implements it. */
   interface Beans {
     /** A filter that is the bean of this type, or else is created with injection. */
@@ -29,5 +32,26 @@ public interface ChainSource {
 
     /** A matcher that is the bean of this type, or else is created with injection. */
     void matcherClass(String name, Class<? extends RequestMatcher> type);
+  }
+
+  /** Receives the claims. Each call adds to the earlier ones. Only Chainsmith implements it. */
+  interface Claims {
+    /** Every endpoint must be behind a member of at least one of these types. */
+    void guards(String... binaryTypeNames);
+
+    /** Patterns that excuse the handlers which the build did not see. Each may name a method. */
+    void unguarded(String... entries);
+
+    /** The Spring MVC controllers whose endpoints the build read. */
+    void handlers(String... binaryClassNames);
+
+    /** The patterns of one {@code @RequireFilter}, and how a message names its filter. */
+    void requirement(String label, String... patternEntries);
+
+    /** One group of optional members, of which exactly one must be there. */
+    void alternatives(String... memberNames);
+
+    /** A matcher that asks these Spring Security members whether they take a request. */
+    void memberMatcher(String matcherName, String... memberNames);
   }
 }
