@@ -2,6 +2,8 @@ package dev.chainsmith.processor;
 
 import com.google.auto.service.AutoService;
 import dev.chainsmith.processor.internal.Compilation;
+import dev.chainsmith.processor.internal.history.Remembered;
+import dev.chainsmith.processor.internal.host.Host;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
@@ -34,9 +36,7 @@ public final class ChainProcessor extends AbstractProcessor {
    */
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    boolean gradle =
-        isInitialized() && processingEnv.getClass().getName().startsWith("org.gradle.");
-    return Set.of(gradle ? "dev.chainsmith.annotations.*" : "*");
+    return isInitialized() && Host.isGradle(processingEnv) ? Remembered.ANNOTATIONS : Set.of("*");
   }
 
   @Override

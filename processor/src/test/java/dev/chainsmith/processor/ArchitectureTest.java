@@ -7,11 +7,13 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.Messager;
+import javax.tools.FileObject;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String STAGE = "dev.chainsmith.processor.internal.";
-  private static final String RUNTIME = "dev.chainsmith.runtime";
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -19,7 +21,7 @@ class ArchitectureTest {
           .importPackages("dev.chainsmith");
 
   @Test
-  void stagesKnowOnlyTheModel() {
+  void eachPackageKnowsOnlyThoseBelowIt() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .layer("read")
@@ -30,6 +32,14 @@ class ArchitectureTest {
         .definedBy(STAGE + "check..")
         .layer("write")
         .definedBy(STAGE + "write..")
+        .layer("host")
+        .definedBy(STAGE + "host..")
+        .layer("history")
+        .definedBy(STAGE + "history..")
+        .whereLayer("history")
+        .mayOnlyAccessLayers("host", "read", "model")
+        .whereLayer("host")
+        .mayOnlyAccessLayers("read", "model")
         .whereLayer("model")
         .mayNotAccessAnyLayer()
         .whereLayer("read")
@@ -53,13 +63,29 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCoreRuntimeKnowsNoSpring() {
+  void onlyTheHostWritesPrintsOrKnowsOneCompiler() {
     noClasses()
         .that()
-        .resideInAnyPackage(RUNTIME, RUNTIME + ".internal", RUNTIME + ".internal.index")
+        .resideInAPackage("dev.chainsmith.processor..")
+        .and()
+        .resideOutsideOfPackage(STAGE + "host..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.springframework..", "io.micrometer..", "java.lang.reflect..")
+        .belongToAnyOf(Filer.class, Messager.class, FileObject.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.sun..", "org.eclipse..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void readingKnowsNoFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage(STAGE + "read..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io..", "java.nio.file..")
         .check(CLASSES);
   }
 

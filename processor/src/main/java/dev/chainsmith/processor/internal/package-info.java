@@ -1,4 +1,7 @@
-/** The processor's stages: read, model, check and write. Nothing here is API. */
+/**
+ * The processor's stages: read, model, check and write, with the host and the history around them.
+ * Nothing here is API.
+ */
 @NullMarked
 package dev.chainsmith.processor.internal;
 

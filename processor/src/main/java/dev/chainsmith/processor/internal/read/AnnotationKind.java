@@ -9,26 +9,26 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Chainsmith's annotations. They are known by name, as their jar is not on the processor path. */
-enum AnnotationKind {
+public enum AnnotationKind {
   MEMBER("ChainMember"),
   CHAIN("Chain"),
   REQUIREMENT("RequireFilter"),
   CONFIG("ChainConfig");
 
-  static final String PACKAGE = "dev.chainsmith.annotations.";
+  public static final String PACKAGE = "dev.chainsmith.annotations.";
 
-  final String simpleName;
+  public final String simpleName;
 
   AnnotationKind(String simpleName) {
     this.simpleName = simpleName;
   }
 
-  static String nameOf(AnnotationMirror mirror) {
+  public static String nameOf(AnnotationMirror mirror) {
     return ((TypeElement) mirror.getAnnotationType().asElement()).getQualifiedName().toString();
   }
 
   /** The kind of an annotation, or of the repeats that it holds. */
-  static @Nullable AnnotationKind of(String qualifiedName) {
+  public static @Nullable AnnotationKind of(String qualifiedName) {
     if (qualifiedName.startsWith(PACKAGE)) {
       String name = qualifiedName.substring(PACKAGE.length());
       for (AnnotationKind kind : values()) {
@@ -41,7 +41,7 @@ enum AnnotationKind {
   }
 
   /** Of a type, its methods and its nested types, those that carry any of the annotations. */
-  static List<Element> annotatedWithin(TypeElement type) {
+  public static List<Element> annotatedWithin(TypeElement type) {
     List<Element> annotated = new ArrayList<>();
     collect(type, annotated);
     return annotated;

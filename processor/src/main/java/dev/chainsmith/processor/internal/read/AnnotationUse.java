@@ -18,21 +18,21 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** One annotation on one element, with the values that were written in it. */
-final class AnnotationUse {
+public final class AnnotationUse {
   /** What compilers give as the value of a name that they could not resolve. */
   private static final String UNRESOLVED = "<error>";
 
-  final AnnotationKind kind;
-  final Element element;
-  final AnnotationMirror mirror;
+  public final AnnotationKind kind;
+  public final Element element;
+  public final AnnotationMirror mirror;
 
   /** How many of its kind stand before it on the element. */
-  final int repeat;
+  public final int repeat;
 
   final Site site;
 
   /** For a library's annotation, the application's {@code include} that led to it. */
-  final @Nullable Site includedAt;
+  public final @Nullable Site includedAt;
 
   private final Map<String, AnnotationValue> written;
 
@@ -52,7 +52,7 @@ final class AnnotationUse {
     this.written = writtenIn(mirror);
   }
 
-  static Map<String, AnnotationValue> writtenIn(AnnotationMirror mirror) {
+  public static Map<String, AnnotationValue> writtenIn(AnnotationMirror mirror) {
     Map<String, AnnotationValue> values = new TreeMap<>();
     mirror
         .getElementValues()
@@ -61,7 +61,7 @@ final class AnnotationUse {
   }
 
   /** The values of a type in an attribute, whether that is an array, a single value or absent. */
-  static <T> List<T> unpack(@Nullable AnnotationValue attribute, Class<T> type) {
+  public static <T> List<T> unpack(@Nullable AnnotationValue attribute, Class<T> type) {
     Object value = attribute == null ? List.of() : attribute.getValue();
     List<T> values = new ArrayList<>();
     if (value instanceof List<?> array) {
@@ -74,7 +74,7 @@ final class AnnotationUse {
     return values;
   }
 
-  @Nullable AnnotationValue value(String attribute) {
+  public @Nullable AnnotationValue value(String attribute) {
     return written.get(attribute);
   }
 

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class AnnotationUses {
   private final List<AnnotationUse> all = new ArrayList<>();
   private final Set<String> visited = new HashSet<>();
+  private final List<TypeElement> included = new ArrayList<>();
   private final List<Finding> findings;
   private boolean readable = true;
 
@@ -52,6 +53,11 @@ final class AnnotationUses {
     return names;
   }
 
+  /** The types that any {@code include} names. */
+  List<TypeElement> included() {
+    return included;
+  }
+
   @Nullable AnnotationUse at(Site site) {
     return site.annotation() < 0 ? null : all.get(site.annotation());
   }
@@ -71,6 +77,7 @@ final class AnnotationUses {
 
   private void include(AnnotationUse config) {
     List<TypeElement> types = config.types("include");
+    included.addAll(types);
     for (int i = 0; i < types.size(); i++) {
       Site site = config.site.at("include", i);
       List<Element> annotated = annotatedWithin(types.get(i));

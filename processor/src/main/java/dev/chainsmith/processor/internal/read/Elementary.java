@@ -20,7 +20,7 @@ import javax.lang.model.type.TypeVariable;
 import org.jspecify.annotations.Nullable;
 
 /** Small questions about elements, answered alike for every compiler. */
-final class Elementary {
+public final class Elementary {
   private Elementary() {}
 
   /** The element itself if it is a type, or else the type that declares it. */
@@ -41,18 +41,18 @@ final class Elementary {
     return nesting;
   }
 
-  static TypeElement topLevel(Element element) {
+  public static TypeElement topLevel(Element element) {
     List<TypeElement> nesting = nesting(typeOf(element));
     return nesting.get(nesting.size() - 1);
   }
 
-  static String packageOf(Element element) {
+  public static String packageOf(Element element) {
     return topLevel(element).getEnclosingElement() instanceof PackageElement enclosing
         ? enclosing.getQualifiedName().toString()
         : "";
   }
 
-  static JavaType javaType(TypeElement type) {
+  public static JavaType javaType(TypeElement type) {
     List<String> names = new ArrayList<>(2);
     nesting(type).forEach(each -> names.add(0, each.getSimpleName().toString()));
     return new JavaType(packageOf(type), List.copyOf(names), type.getTypeParameters().size());
@@ -66,7 +66,7 @@ final class Elementary {
         : type;
   }
 
-  static String describe(Element element) {
+  public static String describe(Element element) {
     String type = typeOf(element).getQualifiedName().toString();
     return element instanceof ExecutableElement
         ? type + "." + element.getSimpleName() + "()"
@@ -99,7 +99,7 @@ final class Elementary {
     };
   }
 
-  static boolean isMissing(TypeMirror type) {
+  public static boolean isMissing(TypeMirror type) {
     if (type.getKind() != TypeKind.DECLARED) {
       return type.getKind() == TypeKind.ERROR;
     }

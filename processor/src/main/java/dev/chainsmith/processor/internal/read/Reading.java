@@ -3,17 +3,17 @@ package dev.chainsmith.processor.internal.read;
 import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one application's annotations, and later reports findings at their places. */
+/** Reads one application's annotations, and knows where each of them stands. */
 public final class Reading {
   private final ProcessingEnvironment env;
   private final Inventory inventory;
@@ -21,35 +21,18 @@ public final class Reading {
   private final List<TypeElement> ownTypes;
   private final AnnotationUses uses;
   private final @Nullable AnnotationUse config;
-  private final @Nullable Target target;
-  private final Leftovers leftovers;
 
-  public Reading(ProcessingEnvironment env, Inventory inventory, List<Finding> findings)
-      throws IOException {
+  public Reading(
+      ProcessingEnvironment env,
+      Inventory inventory,
+      List<TypeElement> ownTypes,
+      List<Finding> findings) {
     this.env = env;
     this.inventory = inventory;
+    this.ownTypes = ownTypes;
     this.findings = findings;
-    leftovers = new Leftovers(inventory, findings);
-    ownTypes = inventory.resolve(findings);
     uses = new AnnotationUses(ownTypes, findings);
-    Set<String> typesRead = uses.topLevelNames();
-    typesRead.forEach(inventory.audit::accountFor);
-    if (findings.isEmpty()) {
-      leftovers.checkNoUnknownClass(typesRead);
-    }
-    boolean complete = findings.stream().noneMatch(each -> each.key() == Key.INCOMPLETE_BUILD);
     config = onlyConfig();
-    target =
-        ownTypes.isEmpty() || !complete
-            ? null
-            : new TargetChoice(inventory, findings).choose(ownTypes, config);
-    if (findings.isEmpty()) {
-      leftovers.checkNoStaleClass(target);
-    }
-  }
-
-  public Leftovers leftovers() {
-    return leftovers;
   }
 
   private @Nullable AnnotationUse onlyConfig() {
@@ -70,22 +53,40 @@ public final class Reading {
     return configs.isEmpty() ? null : configs.get(0);
   }
 
-  /** Empty if there are none, or if a reported fault hides some of them. */
-  public Optional<Declarations> declarations() {
-    return target == null || !uses.areReadable()
-        ? Optional.empty()
-        : Optional.of(new DeclarationReader(env, inventory, target, findings).read(uses, config));
+  /** The top-level types that any annotation was read from, those of libraries too. */
+  public Set<String> typesRead() {
+    return uses.topLevelNames();
   }
 
-  public @Nullable Target target() {
-    return target;
+  /**
+   * The class to generate. Empty if nothing is annotated.
+   *
+   * @param forTests whether these are the tests of an application that has chains of its own
+   * @param isTaken whether a name is that of a class that must not be hidden
+   */
+  public Optional<Target> target(boolean forTests, Predicate<String> isTaken) {
+    if (ownTypes.isEmpty()) {
+      return Optional.empty();
+    }
+    Target bare = new TargetChoice(inventory, forTests, isTaken, findings).choose(ownTypes, config);
+    Visibility visibility = new Visibility(env, inventory, bare);
+    return Optional.of(
+        bare.including(
+            Libraries.typesIn(uses.included()).stream()
+                .filter(visibility::canUse)
+                .map(Elementary::javaType)
+                .toList()));
   }
 
-  public Element[] annotatedTypes() {
-    return ownTypes.toArray(new Element[0]);
+  /** Empty if a reported fault hides some of them. */
+  public Optional<Declarations> declarations(Target target) {
+    return uses.areReadable()
+        ? Optional.of(new DeclarationReader(env, inventory, target, findings).read(uses, config))
+        : Optional.empty();
   }
 
-  public void report() {
-    new Reporter(env, inventory, uses).report(findings);
+  /** Null for a site that is nowhere. */
+  public @Nullable AnnotationUse annotationAt(Site site) {
+    return uses.at(site);
   }
 }

@@ -10,6 +10,7 @@ import dev.chainsmith.processor.internal.model.Target;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
@@ -30,9 +31,17 @@ final class TargetChoice {
           "Throwable");
 
   private final Inventory inventory;
+  private final boolean testsOfAnApplication;
+  private final Predicate<String> isTaken;
   private final List<Finding> findings;
 
-  TargetChoice(Inventory inventory, List<Finding> findings) {
+  TargetChoice(
+      Inventory inventory,
+      boolean testsOfAnApplication,
+      Predicate<String> isTaken,
+      List<Finding> findings) {
+    this.testsOfAnApplication = testsOfAnApplication;
+    this.isTaken = isTaken;
     this.inventory = inventory;
     this.findings = findings;
   }
@@ -40,7 +49,6 @@ final class TargetChoice {
   Target choose(List<TypeElement> annotated, @Nullable AnnotationUse config) {
     String packageName =
         config == null ? commonPackage(annotated) : Elementary.packageOf(config.element);
-    boolean testsOfAnApplication = inventory.output.belongsToTestsOfAnApplication();
     List<String> written = config == null ? List.of() : config.strings("name");
     String name =
         written.isEmpty() ? (testsOfAnApplication ? "Test" : "") + DEFAULT_NAME : written.get(0);
@@ -75,7 +83,8 @@ final class TargetChoice {
         inventory.namedModule() != null,
         JAVA_LANG_NAMES.stream()
             .filter(each -> exists(new JavaType(packageName, List.of(each), 0).qualifiedName()))
-            .collect(Collectors.toUnmodifiableSet()));
+            .collect(Collectors.toUnmodifiableSet()),
+        List.of());
   }
 
   private String commonPackage(List<TypeElement> annotated) {
@@ -101,20 +110,7 @@ final class TargetChoice {
   }
 
   private void checkIsFree(String name, Site site) {
-    if (inventory.generatedEarlier().equals(name) && !inventory.isBeingCompiled(name)) {
-      return;
-    }
-    TypeElement existing = inventory.find(name);
-    if (inventory.output.hasClass(name) && !inventory.isBeingCompiled(name)) {
-      findings.add(
-          Key.INCOMPLETE_BUILD
-              .at(
-                  Site.NOWHERE,
-                  name
-                      + " was compiled before, but the index of its members is gone, so some could be left out.")
-              .fix("run a clean build."));
-    } else if (existing != null
-        && !GeneratedSource.isAt(inventory.compiler.sourceOf(existing).orElse(null))) {
+    if (isTaken.test(name)) {
       findings.add(
           Key.INVALID_DECLARATION
               .at(

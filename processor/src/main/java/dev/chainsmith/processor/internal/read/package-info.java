@@ -1,6 +1,4 @@
-/**
- * All that touches the compiler's elements: finding annotations, reading them, reporting on them.
- */
+/** Elements in, model out. It knows no particular compiler, and no earlier build. */
 @NullMarked
 package dev.chainsmith.processor.internal.read;
 

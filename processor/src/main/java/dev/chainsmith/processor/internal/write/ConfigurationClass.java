@@ -85,6 +85,9 @@ public final class ConfigurationClass {
     if (target.spring() != Target.Spring.ABSENT) {
       type.addMethods(SpringDeclarations.methods(table.declarations(), parts));
     }
+    if (!target.included().isEmpty()) {
+      type.addMethod(includedMethod());
+    }
     return type.addType(BuilderClass.of(builder, table.declarations(), parts))
         .addTypes(parts.classes)
         .build();
@@ -103,6 +106,25 @@ public final class ConfigurationClass {
     AnnotationSpec.Builder annotation = AnnotationSpec.builder(SuppressWarnings.class);
     warnings.forEach(warning -> annotation.addMember("value", "$S", warning));
     return warnings.isEmpty() ? Optional.empty() : Optional.of(annotation.build());
+  }
+
+  /** It is never called, so a library that only declares chains is not needed at run time. */
+  private MethodSpec includedMethod() {
+    return MethodSpec.methodBuilder("includedTypes")
+        .addJavadoc("Tells build tools to generate this class again when one of these changes.\n")
+        .addAnnotation(
+            AnnotationSpec.builder(SuppressWarnings.class)
+                .addMember("value", "{$S, $S, $S}", "deprecation", "removal", "unused")
+                .build())
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+        .returns(Object[].class)
+        .addStatement(
+            "return new $T[] {$L}",
+            Object.class,
+            target.included().stream()
+                .map(each -> CodeBlock.of("$T.class", Types.raw(each)))
+                .collect(CodeBlock.joining(",$W")))
+        .build();
   }
 
   private MethodSpec createMethod() {

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -6,6 +6,7 @@ import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.read.AnnotationKind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.tools.FileObject;
 import javax.tools.StandardLocation;
@@ -47,13 +47,15 @@ final class Ecj extends HostCompiler {
 
   private final BaseProcessingEnvImpl env;
 
-  private Ecj(ProcessingEnvironment env) {
-    super(env);
+  private Ecj(ProcessingEnvironment env, ClassOutput output) {
+    super(env, output);
     this.env = (BaseProcessingEnvImpl) env;
   }
 
-  static HostCompiler of(ProcessingEnvironment env) {
-    return env instanceof BaseProcessingEnvImpl ? new Ecj(env) : new HostCompiler(env);
+  static HostCompiler of(ProcessingEnvironment env, ClassOutput output) {
+    return env instanceof BaseProcessingEnvImpl
+        ? new Ecj(env, output)
+        : new HostCompiler(env, output);
   }
 
   @Override
@@ -75,8 +77,7 @@ final class Ecj extends HostCompiler {
    * outside a named module. So the text is written as a resource, and handed over directly.
    */
   @Override
-  FileObject addSource(JavaType type, String source, Inventory inventory, Element[] origins)
-      throws IOException {
+  FileObject addSource(JavaType type, String source, Element[] origins) throws IOException {
     FileObject file;
     try {
       file =
@@ -91,7 +92,6 @@ final class Ecj extends HostCompiler {
     try (OutputStream out = file.openOutputStream()) {
       out.write(source.getBytes(StandardCharsets.US_ASCII));
     }
-    ModuleElement module = inventory.namedModule();
     env.addNewUnit(
         new CompilationUnit(
             source.toCharArray(),
@@ -99,14 +99,13 @@ final class Ecj extends HostCompiler {
             null,
             null,
             /* ignoreOptionalProblems= */ true,
-            module == null ? null : module.getQualifiedName().toString()));
+            output.moduleName));
     return file;
   }
 
   /** ecj has no listeners, but hands each file's classes to a requestor, which writes them. */
   @Override
   void submitClassesTo(ClassAudit audit) {
-
     Compiler compiler = env.getCompiler();
     ICompilerRequestor writer = compiler.requestor;
     compiler.requestor =
@@ -129,8 +128,10 @@ final class Ecj extends HostCompiler {
           .ofAnnotation(topLevel, isInLocalClass(classFile))
           .map(finding -> finding.line("Declared in " + name + "."));
     }
-    return content.hasName(GeneratedSource.TELLTALE_METHOD) && classFile.enclosingClassFile == null
-        ? audit.ofLookalike(name, sourceNamed(new String(result.fileName)).orElse(null))
+    return content.hasName(GeneratedSource.TELLTALE_METHOD)
+            && classFile.enclosingClassFile == null
+            && GeneratedSource.isAt(sourceNamed(new String(result.fileName)).orElse(null))
+        ? audit.ofGeneratedSource(name)
         : Optional.empty();
   }
 

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
@@ -13,6 +13,8 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.read.AnnotationKind;
+import dev.chainsmith.processor.internal.read.AnnotationUse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,14 +29,16 @@ final class Javac extends HostCompiler {
   private final Trees trees;
   private final JavacTask task;
 
-  private Javac(ProcessingEnvironment env) {
-    super(env);
-    trees = Trees.instance(env);
-    task = JavacTask.instance(env);
+  private Javac(ProcessingEnvironment env, ProcessingEnvironment unwrapped, ClassOutput output) {
+    super(env, output);
+    trees = Trees.instance(unwrapped);
+    task = JavacTask.instance(unwrapped);
   }
 
-  static HostCompiler of(ProcessingEnvironment env) {
-    return new Javac(env);
+  /** Only the trees come from the unwrapped environment: a build tool must see what is written. */
+  static HostCompiler of(
+      ProcessingEnvironment env, ProcessingEnvironment unwrapped, ClassOutput output) {
+    return new Javac(env, unwrapped, output);
   }
 
   @Override

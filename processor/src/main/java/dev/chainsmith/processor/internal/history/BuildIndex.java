@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.history;
 
 import dev.chainsmith.annotations.internal.Text;
 import java.io.File;

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ClassTree;
@@ -11,6 +11,7 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.read.AnnotationKind;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +38,10 @@ final class UnseenAnnotations extends TreePathScanner<@Nullable Void, String>
     scan(path, name);
     for (Tree member : declaration.getMembers()) {
       if (member instanceof MethodTree method
-          && method.getName().contentEquals(GeneratedSource.TELLTALE_METHOD)) {
-        audit
-            .ofLookalike(
-                name, DiskFiles.pathOf(path.getCompilationUnit().getSourceFile()).orElse(null))
-            .ifPresent(finding -> refuse(finding, path));
+          && method.getName().contentEquals(GeneratedSource.TELLTALE_METHOD)
+          && GeneratedSource.isAt(
+              DiskFiles.pathOf(path.getCompilationUnit().getSourceFile()).orElse(null))) {
+        audit.ofGeneratedSource(name).ifPresent(finding -> refuse(finding, path));
       }
     }
   }

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.processor.internal.model.Target;
 import java.io.IOException;
@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a source file that Chainsmith generated. */
-final class GeneratedSource {
+public final class GeneratedSource {
   /** Every generated class has this method, so no other class's source need be read. */
   static final String TELLTALE_METHOD = "addChains";
 
   private GeneratedSource() {}
 
-  static boolean isAt(@Nullable Path file) {
+  public static boolean isAt(@Nullable Path file) {
     return textOf(file).startsWith("// " + Target.HEADER);
   }
 
@@ -22,7 +22,7 @@ final class GeneratedSource {
    * The text as it was generated, or empty. That is ASCII, so the zeros and the byte-order mark of
    * a wide encoding can simply be dropped.
    */
-  static String textOf(@Nullable Path file) {
+  public static String textOf(@Nullable Path file) {
     try {
       return file == null
           ? ""

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import java.io.IOException;
 import java.net.URI;
@@ -8,7 +8,7 @@ import java.util.Optional;
 import javax.tools.FileObject;
 
 /** A compiler's files as files on a disk, where they are such. */
-public final class DiskFiles {
+final class DiskFiles {
   private DiskFiles() {}
 
   static Optional<Path> pathOf(FileObject file) {
@@ -19,7 +19,7 @@ public final class DiskFiles {
   }
 
   /** javac ignores {@link FileObject#delete} on what a processor has created. */
-  public static void delete(FileObject file) throws IOException {
+  static void delete(FileObject file) throws IOException {
     Optional<Path> path = pathOf(file);
     if (path.isPresent()) {
       Files.deleteIfExists(path.get());

@@ -1,5 +1,6 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
+import dev.chainsmith.processor.internal.read.AnnotationKind;
 import java.nio.charset.StandardCharsets;
 
 /** A class file, searched for the names in its constant pool without being parsed. */

@@ -1,7 +1,8 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.read.AnnotationUse;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -17,36 +18,28 @@ import javax.tools.FileObject;
 
 /** What only some compilers can do. These defaults use nothing but the standard API. */
 class HostCompiler {
-  private static final int MAX_WRAPPERS = 4;
-
   final Filer filer;
+  final ClassOutput output;
   private final Messager messager;
 
-  HostCompiler(ProcessingEnvironment env) {
+  HostCompiler(ProcessingEnvironment env, ClassOutput output) {
     this.filer = env.getFiler();
+    this.output = output;
     this.messager = env.getMessager();
   }
 
-  static HostCompiler of(ProcessingEnvironment env) {
-    try {
-      return recognise(env, MAX_WRAPPERS).orElseGet(() -> new HostCompiler(env));
-    } catch (LinkageError hiddenFromProcessors) {
-      return new HostCompiler(env);
-    }
-  }
-
   /** By name, as the classes of the other compiler may not be there to load. */
-  private static Optional<HostCompiler> recognise(ProcessingEnvironment env, int wrappers) {
-    String name = env.getClass().getName();
-    if (name.equals("com.sun.tools.javac.processing.JavacProcessingEnvironment")) {
-      return Optional.of(Javac.of(env));
+  static HostCompiler of(ProcessingEnvironment env, ClassOutput output) {
+    try {
+      if (env.getClass().getName().startsWith("org.eclipse.jdt.internal.compiler.")) {
+        return Ecj.of(env, output);
+      }
+      return Wrappers.javacInside(env)
+          .map(unwrapped -> Javac.of(env, unwrapped, output))
+          .orElseGet(() -> new HostCompiler(env, output));
+    } catch (LinkageError hiddenFromProcessors) {
+      return new HostCompiler(env, output);
     }
-    if (name.startsWith("org.eclipse.jdt.internal.compiler.")) {
-      return Optional.of(Ecj.of(env));
-    }
-    return wrappers == 0
-        ? Optional.empty()
-        : Wrappers.inside(env).flatMap(inner -> recognise(inner, wrappers - 1));
   }
 
   /** Whether a type is known to have been read from a class file. */
@@ -59,9 +52,8 @@ class HostCompiler {
     return Optional.empty();
   }
 
-  FileObject addSource(JavaType type, String source, Inventory inventory, Element[] origins)
-      throws IOException {
-    FileObject file = filer.createSourceFile(inventory.inModule(type.qualifiedName()), origins);
+  FileObject addSource(JavaType type, String source, Element[] origins) throws IOException {
+    FileObject file = filer.createSourceFile(output.inModule(type.qualifiedName()), origins);
     try (Writer out = file.openWriter()) {
       out.write(source);
     }

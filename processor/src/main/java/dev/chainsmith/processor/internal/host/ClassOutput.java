@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.annotation.processing.Filer;
@@ -17,7 +18,7 @@ import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /** The folder that the compiler writes classes to, and the build index in it. */
-final class ClassOutput {
+public final class ClassOutput {
   private static final String INDEX = "META-INF/chainsmith/index";
   private static final String CLASS = ".class";
 
@@ -26,9 +27,13 @@ final class ClassOutput {
   /** Null if the output is not on a disk, and so holds nothing from earlier compilations. */
   private final @Nullable Path root;
 
+  /** Null outside a named module. */
+  final @Nullable String moduleName;
+
   private final String modulePrefix;
 
   ClassOutput(Filer filer, @Nullable String moduleName) {
+    this.moduleName = moduleName;
     FileObject plain = reserveIndex(filer, "");
     // With --module-source-path each module has an output of its own, and must be named.
     modulePrefix = plain == null && moduleName != null ? moduleName + "/" : "";
@@ -52,7 +57,7 @@ final class ClassOutput {
     }
   }
 
-  boolean hasPlaceForIndex() {
+  public boolean hasPlaceForIndex() {
     return index != null;
   }
 
@@ -60,40 +65,47 @@ final class ClassOutput {
     return modulePrefix + name;
   }
 
-  Path indexFile() {
+  public Path indexFile() {
     return root == null ? Path.of(INDEX) : root.resolve(INDEX);
   }
 
-  BuildIndex readIndex() throws IOException {
+  /** Null if the output is not on a disk. */
+  public @Nullable Path root() {
+    return root;
+  }
+
+  /** The text of the index that an earlier compilation left. */
+  public Optional<String> readIndex() throws IOException {
     if (root == null || !Files.exists(indexFile())) {
-      return BuildIndex.EMPTY;
+      return Optional.empty();
     }
     try {
-      return BuildIndex.parse(Files.readString(indexFile()), root);
+      return Optional.of(Files.readString(indexFile()));
     } catch (CharacterCodingException e) {
       throw new IOException("it is not UTF-8 text", e);
     }
   }
 
-  void writeIndex(BuildIndex content) throws IOException {
-    if (index == null) {
-      return;
-    }
-    if (content.isEmpty()) {
-      DiskFiles.delete(index);
-      return;
-    }
-    try (OutputStream out = index.openOutputStream()) {
-      out.write(content.format(root).getBytes(StandardCharsets.UTF_8));
+  public void writeIndex(String text) throws IOException {
+    if (index != null) {
+      try (OutputStream out = index.openOutputStream()) {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
+      }
     }
   }
 
-  boolean hasClass(String topLevelName) {
+  public void deleteIndex() throws IOException {
+    if (index != null) {
+      DiskFiles.delete(index);
+    }
+  }
+
+  public boolean hasClass(String topLevelName) {
     return root != null && Files.exists(root.resolve(topLevelName.replace('.', '/') + CLASS));
   }
 
   /** The top-level types whose class files, or those of nested types, carry the annotations. */
-  Set<String> annotatedClasses() throws IOException {
+  public Set<String> annotatedClasses() throws IOException {
     Set<String> names = new TreeSet<>();
     if (root != null) {
       collectAnnotated(root, "", names);
@@ -129,7 +141,7 @@ final class ClassOutput {
   }
 
   /** Whether this is where Maven or Gradle puts tests, beside an output that has chains. */
-  boolean belongsToTestsOfAnApplication() {
+  public boolean belongsToTestsOfAnApplication() {
     return root != null
         && String.valueOf(root.getFileName()).toLowerCase(Locale.ROOT).contains("test")
         && (Files.exists(root.resolveSibling("classes").resolve(INDEX))

@@ -1,14 +1,18 @@
-package dev.chainsmith.processor.internal.read;
+package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.read.AnnotationKind;
+import dev.chainsmith.processor.internal.read.AnnotationUse;
+import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.Reading;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import javax.annotation.processing.Messager;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
@@ -16,13 +20,19 @@ import javax.tools.Diagnostic;
 /** Hands findings to the compiler, each at the nearest place that the user can edit. */
 final class Reporter {
   private final Messager messager;
-  private final Inventory inventory;
-  private final AnnotationUses uses;
+  private final HostCompiler compiler;
+  private final Reading reading;
+  private final Predicate<String> isBeingCompiled;
 
-  Reporter(ProcessingEnvironment env, Inventory inventory, AnnotationUses uses) {
-    this.messager = env.getMessager();
-    this.inventory = inventory;
-    this.uses = uses;
+  Reporter(
+      Messager messager,
+      HostCompiler compiler,
+      Reading reading,
+      Predicate<String> isBeingCompiled) {
+    this.messager = messager;
+    this.compiler = compiler;
+    this.reading = reading;
+    this.isBeingCompiled = isBeingCompiled;
   }
 
   void report(List<Finding> findings) {
@@ -30,7 +40,7 @@ final class Reporter {
     Map<Site, String> warnings = new LinkedHashMap<>();
     for (Finding finding : findings) {
       Site site = finding.site();
-      AnnotationUse use = uses.at(site);
+      AnnotationUse use = reading.annotationAt(site);
       if (use == null) {
         messager.printMessage(Diagnostic.Kind.ERROR, finding.message());
         continue;
@@ -60,19 +70,18 @@ final class Reporter {
   private void print(Diagnostic.Kind kind, String message, Site site) {
     AnnotationUse use = annotationAt(site);
     if (isInSource(use)) {
-      inventory.compiler.print(kind, message, use, site);
+      compiler.print(kind, message, use, site);
     } else {
       messager.printMessage(kind, message);
     }
   }
 
   private AnnotationUse annotationAt(Site site) {
-    return Objects.requireNonNull(uses.at(site));
+    return Objects.requireNonNull(reading.annotationAt(site));
   }
 
   private boolean isInSource(AnnotationUse use) {
-    return inventory.isBeingCompiled(
-        Elementary.topLevel(use.element).getQualifiedName().toString());
+    return isBeingCompiled.test(Elementary.topLevel(use.element).getQualifiedName().toString());
   }
 
   private static boolean isSuppressed(Key key, Element element) {

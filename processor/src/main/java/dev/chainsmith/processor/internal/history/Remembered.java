@@ -1,0 +1,21 @@
+package dev.chainsmith.processor.internal.history;
+
+import dev.chainsmith.processor.internal.read.AnnotationKind;
+import java.util.Set;
+import javax.lang.model.element.TypeElement;
+
+/** Which types a build remembers, so that a later one reads them without compiling them. */
+public final class Remembered {
+  /**
+   * The annotations by which Gradle is to remember types, as a processor names them. None may have
+   * source retention, or Gradle recompiles everything each time.
+   */
+  public static final Set<String> ANNOTATIONS = Set.of(AnnotationKind.PACKAGE + "*");
+
+  private Remembered() {}
+
+  /** Whether the chains depend on a top-level type, or on anything in it. */
+  static boolean includes(TypeElement type) {
+    return !AnnotationKind.annotatedWithin(type).isEmpty();
+  }
+}

@@ -1,0 +1,15 @@
+package dev.chainsmith.processor.internal.host;
+
+import dev.chainsmith.processor.internal.model.Finding;
+import java.util.Optional;
+
+/**
+ * Judges classes as they are compiled, since a compiler does not show all of them to processors.
+ */
+public interface ClassAudit {
+  /** What is wrong, if anything, with one of Chainsmith's annotations in a top-level type. */
+  Optional<Finding> ofAnnotation(String topLevelName, boolean inLocalClass);
+
+  /** What is wrong, if anything, with compiling a source file that Chainsmith generated. */
+  Optional<Finding> ofGeneratedSource(String name);
+}
