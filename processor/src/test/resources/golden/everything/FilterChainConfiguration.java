@@ -36,6 +36,15 @@ public final class FilterChainConfiguration {
     return new Builder(proxy);
   }
 
+  /**
+   * Starts a proxy whose filters are all given by name.
+   */
+  public static Builder builder() {
+    FilterChainProxy.Builder proxy = FilterChainProxy.builder();
+    addChains(proxy);
+    return new Builder(proxy);
+  }
+
   private static void addChains(FilterChainProxy.Builder proxy) {
     proxy.denyUnmatched(true);
     proxy.ignoreCase(true);
@@ -80,8 +89,24 @@ public final class FilterChainConfiguration {
       return this;
     }
 
+    /**
+     * Supplies an instance without which {@link #build} fails.
+     */
+    public Builder urlToken(Shop.URLToken filter) {
+      proxy.filter("urlToken", filter);
+      return this;
+    }
+
     public Builder json(Shop.Json matcher) {
       proxy.matcher("json", matcher);
+      return this;
+    }
+
+    /**
+     * Supplies an instance without which {@link #build} fails.
+     */
+    public Builder office(Shop.Office matcher) {
+      proxy.matcher("office", matcher);
       return this;
     }
 

@@ -32,6 +32,15 @@ public final class FilterChainConfiguration {
     return new Builder(proxy);
   }
 
+  /**
+   * Starts a proxy whose filters are all given by name.
+   */
+  public static Builder builder() {
+    FilterChainProxy.Builder proxy = FilterChainProxy.builder();
+    addChains(proxy);
+    return new Builder(proxy);
+  }
+
   private static void addChains(FilterChainProxy.Builder proxy) {
     proxy.chain(ChainSpec.named("api").pattern("/api/**"))
         .member("rateLimitFilter")
@@ -57,6 +66,14 @@ public final class FilterChainConfiguration {
 
     public Builder sessionFilter(Shop.SessionFilter filter) {
       proxy.filter("sessionFilter", filter);
+      return this;
+    }
+
+    /**
+     * Supplies an instance without which {@link #build} fails.
+     */
+    public Builder tokenFilter(Shop.TokenFilter filter) {
+      proxy.filter("tokenFilter", filter);
       return this;
     }
 

@@ -46,6 +46,15 @@ public final class FilterChainConfiguration implements ChainSource {
     return new Builder(proxy);
   }
 
+  /**
+   * Starts a proxy whose filters are all given by name.
+   */
+  public static Builder builder() {
+    FilterChainProxy.Builder proxy = FilterChainProxy.builder();
+    addChains(proxy);
+    return new Builder(proxy);
+  }
+
   private static void addChains(FilterChainProxy.Builder proxy) {
     proxy.optional("encoding");
     proxy.chain(ChainSpec.named("default").matcher("office"))
@@ -76,6 +85,14 @@ public final class FilterChainConfiguration implements ChainSource {
 
     private Builder(FilterChainProxy.Builder proxy) {
       this.proxy = proxy;
+    }
+
+    /**
+     * Supplies an instance without which {@link #build} fails.
+     */
+    public Builder audit(Filter filter) {
+      proxy.filter("audit", filter);
+      return this;
     }
 
     /**

@@ -279,7 +279,7 @@ class RequirementTest extends CompilerTest {
   void thereIsAlwaysAMethodThatNobodyListed() throws Exception {
     fails(
         "",
-        "methods = {\"GET\", \"POST\", \"PUT\", \"DELETE\", \"PATCH\", \"OPTIONS\", \"PROPFIND\", \"OTHER1\"}",
+        "methods = {\"GET\", \"POST\", \"PUT\", \"DELETE\", \"PATCH\", \"OPTIONS\", \"PROPFIND\", \"OTHER1\"} // warning SuspiciousDeclaration\n",
         "example: OTHER2 /api\n");
   }
 }

@@ -45,6 +45,7 @@ enum Toolchain {
             .call();
       }
       return diagnostics.getDiagnostics().stream()
+          .filter(each -> !isAboutOthersAnnotations(each))
           .map(
               each ->
                   new Build.Message(
@@ -85,11 +86,17 @@ enum Toolchain {
           .filter(
               entry ->
                   entry.matches(
-                      ".*(classes|chainsmith-|jakarta\\.servlet|jspecify|spring-(web|context|beans|core)-).*"))
+                      ".*(classes|chainsmith-|jakarta\\.servlet|jspecify|commons-logging|jakarta\\.ws|jakarta\\.websocket|spring-(web|context|beans|core|boot|session|security-web)-).*"))
           .map(Path::of)
           .toList();
 
   abstract List<Build.Message> run(List<String> options, List<String> files) throws IOException;
+
+  /** Nobody claims a framework's annotations. Ours, and those of the generated class, must be. */
+  private static boolean isAboutOthersAnnotations(Diagnostic<?> diagnostic) {
+    return diagnostic.getCode().equals("compiler.warn.proc.annotations.without.processors")
+        && !diagnostic.getMessage(Locale.ROOT).matches("(?s).*(chainsmith|annotation\\.Import).*");
+  }
 
   static List<Path> classPath(boolean withSpring) {
     return CLASS_PATH.stream()

@@ -129,6 +129,7 @@ final class Drawing {
             OptionalInt.of(random.nextInt(8)),
             scope(chain.equals("implied") || chance(3)),
             dispatchers(),
+            true,
             List.of(),
             List.of()));
   }

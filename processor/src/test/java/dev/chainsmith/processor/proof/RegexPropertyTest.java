@@ -2,7 +2,6 @@ package dev.chainsmith.processor.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.PatternParser;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
@@ -118,7 +117,7 @@ class RegexPropertyTest {
     Settings settings = new Settings(false, false, false);
     Formulas sets = new Formulas();
     PatternUse use = new PatternUse(PatternParser.parse("/{x:" + regex + "}"), Site.NOWHERE, false);
-    return !new Solver(sets, settings)
+    return !new Solver(sets)
         .mayContain(
             new PathSets(sets, settings).of(use, false),
             new Request("GET", "/c", Dispatch.REQUEST));
@@ -128,7 +127,7 @@ class RegexPropertyTest {
   private int compare(String pattern, boolean exact) {
     Settings settings = new Settings(false, random.nextBoolean(), random.nextBoolean());
     Formulas sets = new Formulas();
-    Solver solver = new Solver(sets, settings);
+    Solver solver = new Solver(sets);
     Formula paths =
         new PathSets(sets, settings)
             .of(new PatternUse(PatternParser.parse(pattern), Site.NOWHERE, false), false);
@@ -136,9 +135,7 @@ class RegexPropertyTest {
     int matched = 0;
     for (int i = 0; i < 150; i++) {
       String path = path();
-      Request request =
-          new Request(
-              "GET", settings.ignoreCase() ? PathPattern.foldCase(path) : path, Dispatch.REQUEST);
+      Request request = new Request("GET", path, Dispatch.REQUEST);
       boolean matches = runtime.test(path);
       boolean mayMatch = solver.mayContain(paths, request);
       boolean mayFail = solver.mayContain(sets.not(paths), request);

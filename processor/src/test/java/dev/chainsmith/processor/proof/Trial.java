@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 final class Trial {
   private static final Pattern EXAMPLE =
       Pattern.compile("example: (\\S+) (\\S+)(?: \\((\\w+) dispatch\\))?");
-  private static final Pattern NAME = Pattern.compile("filter\\d+_|(?<=chain \")\\w+");
+  private static final Pattern NAME = Pattern.compile("filter\\d+_|(?<=[cC]hain \")\\w+");
 
   private final Drawing drawing;
   private final Settings settings;
@@ -272,7 +272,15 @@ final class Trial {
                   running(outcome).filter(member -> names.contains(member.name())).count() > 1;
           case BYPASSED_MEMBER ->
               outcome -> running(outcome).noneMatch(member -> member.name().equals(names.get(0)));
-          case BROAD_EXEMPTION -> outcome -> names.get(0).equals(outcome.chain());
+          case BROAD_EXEMPTION ->
+              outcome ->
+                  outcome.chain() != null
+                      && (finding.lines().get(0).startsWith("The exclude")
+                          || names.get(0).equals(outcome.chain()))
+                      && running(outcome)
+                          .noneMatch(
+                              member ->
+                                  finding.message().contains("It does not get " + member.name()));
           default -> null;
         };
     Optional<Request> example = example(finding);

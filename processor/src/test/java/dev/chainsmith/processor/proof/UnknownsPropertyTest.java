@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.check.logic.Solver;
-import dev.chainsmith.processor.internal.model.Settings;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,7 @@ class UnknownsPropertyTest {
 
   @Test
   void emptinessAgreesWithTheTruthTable() {
-    Solver solver = new Solver(sets, new Settings(false, false, false));
+    Solver solver = new Solver(sets);
     int empty = 0;
     for (int i = 0; i < 3000; i++) {
       Drawn drawn = draw(5);

@@ -28,7 +28,7 @@ final class Analysis {
     this.declarations = declarations;
     this.findings = findings;
     paths = new PathSets(sets, declarations.settings());
-    solver = new Solver(sets, declarations.settings());
+    solver = new Solver(sets);
   }
 
   void report(Finding finding) {

@@ -72,6 +72,11 @@ final class Chain {
     return declaration == null ? List.of() : declaration.matchers();
   }
 
+  /** The requests on which a member runs here, provided that this chain takes them. */
+  List<Formula> runsOf(Seat sameMember) {
+    return seats.stream().filter(sameMember::hasSameMemberAs).map(seat -> seat.runs).toList();
+  }
+
   Site patternSite() {
     return scope.patterns().isEmpty() ? site : scope.patterns().get(0).site();
   }

@@ -10,6 +10,7 @@ import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
+import dev.chainsmith.processor.internal.model.NearestName;
 import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Scope;

@@ -23,8 +23,12 @@ public final class Checker {
       layout = new ChainOrder(analysis).sort(layout);
       new Reachability(analysis, layout).check();
       new MemberOrder(analysis).sort(layout);
-      Exemptions exemptions = new Exemptions(analysis, layout);
-      exemptions.warn(new Requirements(analysis, layout).prove());
+      List<Requirements.Leak> leaks = new Requirements(analysis, layout).prove();
+      new BypassedMembers(analysis, layout).warn(leaks);
+      new BroadExemptions(analysis, layout, leaks).warn();
+      new SimilarChainNames(analysis, layout).warn();
+      new MissedDispatches(analysis, layout).warn();
+      new MissedPreflights(analysis, layout).warn();
       new RewritingMembers(analysis, layout).warn();
       return Optional.of(new TableAssembly(analysis, layout).table());
     } catch (Budget.Exceeded e) {

@@ -119,11 +119,7 @@ record LeakAdvice(String explanation, String fix) {
       wanted.addAll(membership.dispatchers());
       return new LeakAdvice(
           subject + " does not run on " + request.dispatch() + " dispatches.",
-          "give "
-              + seat
-              + " dispatchers = "
-              + Prose.array(wanted, each -> "DispatcherType." + each)
-              + ".");
+          "give " + seat + " " + Dispatch.attribute(wanted) + ".");
     }
     return new LeakAdvice(
         subject + " is optional, so it may be absent.",

@@ -1,5 +1,7 @@
 package dev.chainsmith.processor.internal.model;
 
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 
 /** The servlet API's dispatcher types; that API is not on the processor path. */
@@ -11,4 +13,9 @@ public enum Dispatch {
   ERROR;
 
   public static final List<Dispatch> CLIENT_ONLY = List.of(REQUEST);
+
+  /** The attribute that lists some kinds, to paste. */
+  public static String attribute(Collection<Dispatch> kinds) {
+    return "dispatchers = " + Prose.array(EnumSet.copyOf(kinds), each -> "DispatcherType." + each);
+  }
 }

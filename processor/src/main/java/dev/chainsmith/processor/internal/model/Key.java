@@ -18,7 +18,9 @@ public enum Key {
   SUSPICIOUS_PATTERN("SuspiciousPattern", false),
   BYPASSED_MEMBER("BypassedMember", false),
   BROAD_EXEMPTION("BroadExemption", false),
-  REWRITING_MEMBER("RewritingMember", false);
+  REWRITING_MEMBER("RewritingMember", false),
+  MISSED_DISPATCH("MissedDispatch", false),
+  SUSPICIOUS_DECLARATION("SuspiciousDeclaration", false);
 
   public final String label;
   public final boolean isError;

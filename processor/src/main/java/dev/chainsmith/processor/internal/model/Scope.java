@@ -30,4 +30,9 @@ public record Scope(List<PatternUse> patterns, List<PatternUse> excludes, List<S
         + (patterns.isEmpty() ? "/**" : Prose.list(patternTexts(), text -> text))
         + (excludes.isEmpty() ? "" : " except " + Prose.list(excludeTexts(), text -> text));
   }
+
+  /** Whether the method of a request can matter. */
+  public boolean namesMethods() {
+    return !methods.isEmpty();
+  }
 }

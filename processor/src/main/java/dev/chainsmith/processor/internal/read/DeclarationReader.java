@@ -1,29 +1,23 @@
 package dev.chainsmith.processor.internal.read;
 
-import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.model.ChainDeclaration;
 import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Declarations;
+import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Requirement;
 import dev.chainsmith.processor.internal.model.Settings;
-import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import javax.annotation.processing.ProcessingEnvironment;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +48,10 @@ final class DeclarationReader {
     chainUses.forEach(this::addMatchers);
     Map<String, Component> components = names.assign();
 
+    MemberReader reader = new MemberReader(origins, scopes, findings);
     List<Member> members = new ArrayList<>();
     repeats.forEach(
-        (key, all) -> members.add(member(Objects.requireNonNull(components.get(key)), all)));
+        (key, all) -> members.add(reader.read(Objects.requireNonNull(components.get(key)), all)));
     members.sort(Comparator.comparing(Member::name));
     return new Declarations(
         config == null
@@ -86,87 +81,9 @@ final class DeclarationReader {
     return Elementary.key(matcher) + " as a matcher";
   }
 
-  private Member member(Component component, List<AnnotationUse> repeats) {
-    AnnotationUse first = repeats.get(0);
-    NavigableMap<String, String> initParams = initParams(first);
-    List<Membership> memberships = new ArrayList<>();
-    for (AnnotationUse use : repeats) {
-      memberships.add(membership(use));
-      if (use.flag("optional") != first.flag("optional")) {
-        reportDisagreement(component, use, "optional");
-      }
-      if (use.repeat > 0 && !initParams(use).equals(initParams)) {
-        reportDisagreement(component, use, "initParams");
-      }
-    }
-    return new Member(
-        component,
-        origins.typesOf(first.element),
-        repeats.stream().allMatch(use -> use.flag("optional")),
-        Collections.unmodifiableNavigableMap(initParams),
-        List.copyOf(memberships));
-  }
-
-  private void reportDisagreement(Component component, AnnotationUse use, String attribute) {
-    findings.add(
-        Key.INVALID_MEMBER
-            .at(
-                use.site.at(attribute),
-                component.label()
-                    + " is one instance, but its @ChainMembers disagree on "
-                    + attribute
-                    + ".")
-            .fix(
-                "write the same "
-                    + attribute
-                    + " in each, or make two instances with two factory methods."));
-  }
-
-  private NavigableMap<String, String> initParams(AnnotationUse use) {
-    NavigableMap<String, String> params = new TreeMap<>();
-    List<AnnotationMirror> written = use.values("initParams", AnnotationMirror.class);
-    for (int i = 0; i < written.size(); i++) {
-      Map<String, AnnotationValue> values = AnnotationUse.writtenIn(written.get(i));
-      String name = String.join("", AnnotationUse.unpack(values.get("name"), String.class));
-      if (params.put(name, String.join("", AnnotationUse.unpack(values.get("value"), String.class)))
-          != null) {
-        findings.add(
-            Key.INVALID_MEMBER
-                .at(
-                    use.site.at("initParams", i),
-                    "The init parameter " + Text.quote(name) + " is given twice.")
-                .fix("remove one."));
-      }
-    }
-    return params;
-  }
-
-  private Membership membership(AnnotationUse use) {
-    List<String> chains =
-        use.value("chain") == null ? List.of(Membership.DEFAULT_CHAIN) : use.strings("chain");
-    if (chains.isEmpty()) {
-      findings.add(
-          Key.INVALID_DECLARATION
-              .at(use.site.at("chain"), "This member joins no chain, so it would never run.")
-              .fix("name a chain, or leave chain out to join \"default\"."));
-    }
-    boolean named = true;
-    for (int i = 0; i < chains.size(); i++) {
-      named &= checkChainName(chains.get(i), use.site.at("chain", i));
-    }
-    return new Membership(
-        use.site,
-        named ? List.copyOf(chains) : List.of(),
-        use.integer("order"),
-        scopes.scope(use),
-        scopes.dispatchers(use),
-        use.types("before").stream().map(Elementary::javaType).toList(),
-        use.types("after").stream().map(Elementary::javaType).toList());
-  }
-
   private ChainDeclaration chain(AnnotationUse use, Map<String, Component> components) {
     String name = use.strings("name").get(0);
-    checkChainName(name, use.site.at("name"));
+    scopes.checkChainName(name, use.site.at("name"));
     if (name.equals(Membership.EVERY_CHAIN)) {
       findings.add(
           Key.INVALID_DECLARATION
@@ -185,37 +102,11 @@ final class DeclarationReader {
         use.flag("unfiltered"));
   }
 
-  /** A name that differs from another only by a slip would quietly start a chain of its own. */
-  private boolean checkChainName(String name, Site site) {
-    boolean list = name.indexOf(',') >= 0;
-    boolean valid =
-        !list
-            && !name.isEmpty()
-            && name.equals(name.strip())
-            && name.codePoints().noneMatch(Text::isInvisible);
-    if (!valid) {
-      findings.add(
-          Key.INVALID_DECLARATION
-              .at(
-                  site,
-                  "The chain name "
-                      + Text.quote(name)
-                      + (list
-                          ? " is a list typed into one string."
-                          : " is empty, or has a stray space or an invisible character."))
-              .fix(
-                  list
-                      ? "give each name as a string of its own, as in {\"api\", \"web\"}."
-                      : "write a plain name, such as \"api\"."));
-    }
-    return valid;
-  }
-
   private Requirement requirement(AnnotationUse use) {
     return new Requirement(
         use.site,
         Elementary.javaType(use.types("filter").get(0)),
         scopes.scope(use),
-        scopes.dispatchers(use));
+        scopes.dispatchers(use, Dispatch.CLIENT_ONLY));
   }
 }

@@ -17,6 +17,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that a class or method can supply a filter or matcher, and works out how. */
 final class OriginReader {
@@ -36,12 +37,16 @@ final class OriginReader {
     this.findings = findings;
   }
 
+  /** A member's class, or the one that its method is declared to return. */
+  static @Nullable TypeElement typeOf(Element member) {
+    return member instanceof ExecutableElement method
+        ? Elementary.erasure(method.getReturnType())
+        : (TypeElement) member;
+  }
+
   /** The names of a member's type and supertypes. */
   Set<String> typesOf(Element member) {
-    TypeElement type =
-        member instanceof ExecutableElement method
-            ? Elementary.erasure(method.getReturnType())
-            : (TypeElement) member;
+    TypeElement type = typeOf(member);
     return type == null ? Set.of() : supertypes.of(type).names();
   }
 

@@ -36,14 +36,20 @@ final class ScopeReader {
     return new Scope(patterns(use, "pattern"), patterns(use, "exclude"), methods(use));
   }
 
-  List<Dispatch> dispatchers(AnnotationUse use) {
-    if (use.value("dispatchers") == null) {
-      return Dispatch.CLIENT_ONLY;
-    }
+  /** The kinds that are written, which may be none. */
+  static Set<Dispatch> writtenDispatchers(AnnotationUse use) {
     Set<Dispatch> dispatchers = EnumSet.noneOf(Dispatch.class);
     for (VariableElement constant : use.values("dispatchers", VariableElement.class)) {
       dispatchers.add(Dispatch.valueOf(constant.getSimpleName().toString()));
     }
+    return dispatchers;
+  }
+
+  List<Dispatch> dispatchers(AnnotationUse use, List<Dispatch> defaults) {
+    if (use.value("dispatchers") == null) {
+      return defaults;
+    }
+    Set<Dispatch> dispatchers = writtenDispatchers(use);
     if (dispatchers.isEmpty()) {
       findings.add(
           Key.INVALID_DECLARATION
@@ -55,7 +61,33 @@ final class ScopeReader {
     return List.copyOf(dispatchers);
   }
 
-  private List<PatternUse> patterns(AnnotationUse use, String attribute) {
+  /** A name that differs from another only by a slip would quietly start a chain of its own. */
+  boolean checkChainName(String name, Site site) {
+    boolean list = name.indexOf(',') >= 0;
+    boolean valid =
+        !list
+            && !name.isEmpty()
+            && name.equals(name.strip())
+            && name.codePoints().noneMatch(Text::isInvisible);
+    if (!valid) {
+      findings.add(
+          Key.INVALID_DECLARATION
+              .at(
+                  site,
+                  "The chain name "
+                      + Text.quote(name)
+                      + (list
+                          ? " is a list typed into one string."
+                          : " is empty, or has a stray space or an invisible character."))
+              .fix(
+                  list
+                      ? "give each name as a string of its own, as in {\"api\", \"web\"}."
+                      : "write a plain name, such as \"api\"."));
+    }
+    return valid;
+  }
+
+  List<PatternUse> patterns(AnnotationUse use, String attribute) {
     List<String> texts = use.strings(attribute);
     List<PatternUse> patterns = new ArrayList<>();
     for (int i = 0; i < texts.size(); i++) {
@@ -92,6 +124,7 @@ final class ScopeReader {
       String method = written.get(i);
       if (HttpMethods.isValid(method)) {
         methods.add(method);
+        MethodNames.check(method, use.site.at("methods", i)).ifPresent(findings::add);
         continue;
       }
       List<String> meant =

@@ -79,14 +79,14 @@ final class BuilderClass {
   }
 
   private void add(Component component, String kind, String test, boolean optional) {
-    if (!optional && !component.isConstructible()) {
-      return;
-    }
+
     MethodSpec.Builder method = fluent(component.name(), Types.of(component.origin().type()), kind);
     if (optional) {
       method.addJavadoc("Supplies an optional member, which is absent otherwise.\n");
-    } else {
+    } else if (component.isConstructible()) {
       defaults.add(createUnlessGiven(component, kind, test));
+    } else {
+      method.addJavadoc("Supplies an instance without which {@link #build} fails.\n");
     }
     type.addMethod(
         method.addCode("proxy.$1L($2S, $1L);\nreturn this;\n", kind, component.name()).build());

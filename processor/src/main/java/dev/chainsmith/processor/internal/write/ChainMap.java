@@ -90,7 +90,11 @@ public final class ChainMap {
               + relation(", after ", membership.after())
               + relation(", before ", membership.before()),
           scope(membership.scope(), "every path"),
-          Prose.join(membership.dispatchers(), Dispatch::name, ", "));
+          Prose.join(membership.dispatchers(), Dispatch::name, ", ")
+              + (membership.dispatchersWritten()
+                      || membership.dispatchers().equals(Dispatch.CLIENT_ONLY)
+                  ? ""
+                  : " (the default for its type)"));
     }
   }
 

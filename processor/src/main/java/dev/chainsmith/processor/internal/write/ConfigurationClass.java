@@ -75,7 +75,10 @@ public final class ConfigurationClass {
       SpringDeclarations.addConstructorAndAnnotations(type, target.spring());
     }
     suppressions().ifPresent(type::addAnnotation);
-    type.addMethod(createMethod()).addMethod(builderMethod());
+    type.addMethod(createMethod()).addMethod(builderMethod(required));
+    if (!required.isEmpty()) {
+      type.addMethod(builderMethod(List.of()));
+    }
     type.addMethod(
         MethodSpec.methodBuilder("addChains")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
@@ -128,8 +131,7 @@ public final class ConfigurationClass {
   }
 
   private MethodSpec createMethod() {
-    return takingRequired("create", Types.PROXY)
-        .addJavadoc("Creates the proxy, with the strict firewall.\n")
+    return taking(required, "create", Types.PROXY, "Creates the proxy, with the strict firewall.")
         .addStatement(
             "return builder($L).build()",
             CodeBlock.join(
@@ -137,15 +139,19 @@ public final class ConfigurationClass {
         .build();
   }
 
-  private MethodSpec builderMethod() {
+  private MethodSpec builderMethod(List<Component> parameters) {
     MethodSpec.Builder method =
-        takingRequired("builder", builder)
-            .addJavadoc(
-                "Starts a proxy whose other filters, firewall and hooks can still be replaced.\n")
+        taking(
+                parameters,
+                "builder",
+                builder,
+                parameters.equals(required)
+                    ? "Starts a proxy whose other filters, firewall and hooks can still be replaced."
+                    : "Starts a proxy whose filters are all given by name.")
             .addStatement("$T proxy = $T.builder()", Types.PROXY_BUILDER, Types.PROXY)
             .addStatement("addChains(proxy)");
     List<Component> matchers = table.declarations().matchers();
-    for (Component component : required) {
+    for (Component component : parameters) {
       method.addStatement(
           "proxy.$1L($2S, $2L)",
           matchers.contains(component) ? "matcher" : "filter",
@@ -154,12 +160,22 @@ public final class ConfigurationClass {
     return method.addStatement("return new $T(proxy)", builder).build();
   }
 
-  private MethodSpec.Builder takingRequired(String name, TypeName returned) {
+  private static MethodSpec.Builder taking(
+      List<Component> parameters, String name, TypeName returned, String doc) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
+            .addJavadoc(doc + "\n")
             .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
             .returns(returned);
-    required.forEach(each -> method.addParameter(Types.of(each.origin().type()), each.name()));
+    parameters.forEach(each -> method.addParameter(Types.of(each.origin().type()), each.name()));
+    if (parameters.stream().map(each -> each.origin().type()).distinct().count()
+        < parameters.size()) {
+      method
+          .addAnnotation(Deprecated.class)
+          .addJavadoc(
+              "\n@deprecated Some parameters have the same type, so renaming one member could swap"
+                  + " them unnoticed.\nUse {@link #builder()}, which takes each by name.\n");
+    }
     return method;
   }
 }

@@ -16,41 +16,27 @@ final class Alphabet {
 
   private static final int PLAIN = PREFERRED.indexOf('~');
 
-  private final boolean ignoreCase;
-  private final Map<Integer, Integer> picks = new HashMap<>();
+  private final Map<Integer, Character> picks = new HashMap<>();
 
-  Alphabet(boolean ignoreCase) {
-    this.ignoreCase = ignoreCase;
-  }
-
-  /** The most readable char in a range, or -1 if no path has any by the time that it is matched. */
-  int pick(int min, int max) {
+  /** The most readable char in a range. */
+  char pick(int min, int max) {
     return min == max
-        ? (occurs((char) min) ? min : -1)
+        ? (char) min
         : picks.computeIfAbsent(min << 16 | max, unused -> search(min, max));
   }
 
-  private int search(int min, int max) {
+  private static char search(int min, int max) {
     for (int i = 0; i < PREFERRED.length(); i++) {
       char c = PREFERRED.charAt(i);
-      if (min <= c && c <= max && occurs(c)) {
+      if (min <= c && c <= max) {
         return c;
       }
     }
-    int refused = -1;
-    for (int c = min; c <= max; c++) {
-      if (occurs((char) c)) {
-        if (!Request.isRefusedByDefault((char) c)) {
-          return c;
-        }
-        refused = c;
-      }
+    int c = min;
+    while (c < max && Request.isRefusedByDefault((char) c)) {
+      c++;
     }
-    return refused;
-  }
-
-  private boolean occurs(char c) {
-    return !ignoreCase || Character.toLowerCase(c) == c;
+    return (char) c;
   }
 
   static int cost(char c, boolean startsSegment) {

@@ -20,9 +20,11 @@ final class CharacterClasses {
   private static final String ANY_SUPPLEMENTARY = "\ud83d\ude00";
 
   private final boolean ignoreCase;
+  private final LetterCase letterCase;
   private final Map<String, Automaton> known = new HashMap<>();
 
-  CharacterClasses(boolean ignoreCase) {
+  CharacterClasses(boolean ignoreCase, LetterCase letterCase) {
+    this.letterCase = letterCase;
     this.ignoreCase = ignoreCase;
   }
 
@@ -42,6 +44,7 @@ final class CharacterClasses {
     IntStream.concat(IntStream.range(0, ascii ? 0x80 : 0x10000), FOLD_TO_ASCII.chars())
         .forEach(c -> chars.set(c, matcher.reset(String.valueOf((char) c)).matches()));
     chars.clear(Character.MIN_SURROGATE, Character.MAX_SURROGATE + 1);
+    letterCase.widen(chars);
     return automaton(chars, matcher.reset(ANY_SUPPLEMENTARY).matches());
   }
 

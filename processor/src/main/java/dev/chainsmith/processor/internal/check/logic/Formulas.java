@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.check.logic;
 
+import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +26,7 @@ public final class Formulas {
   private final Map<List<Formula>, Formula> conjunctions = new HashMap<>();
   private final Map<List<Formula>, Formula> disjunctions = new HashMap<>();
   private final Map<String, Formula> named = new HashMap<>();
+  private final Map<String, Integer> segmentCodes = new HashMap<>();
   private int count;
 
   public Formulas() {
@@ -48,6 +50,12 @@ public final class Formulas {
   /** A new fact that depends on how a reported fault gets fixed. No finding may rest on it. */
   public Formula fault() {
     return pair(new Atom.Unknown("", Atom.FAULT), FixedSegments.NONE);
+  }
+
+  /** Segments with different numbers differ, whether case is ignored or not. */
+  int codeOfSegment(String literal) {
+    return segmentCodes.computeIfAbsent(
+        PathPattern.foldCase(literal), unused -> segmentCodes.size() + 1);
   }
 
   private Formula named(String key, Atom atom) {
@@ -89,6 +97,12 @@ public final class Formulas {
 
   public Formula without(Formula kept, Formula removed) {
     return and(kept, not(removed));
+  }
+
+  /** The requests that would be in a set if they had this method. */
+  public Formula withMethod(Formula formula, String method) {
+    return assign(
+        formula, Atom.METHOD, atom -> constant(((Atom.Method) atom).name().equals(method)));
   }
 
   /** Puts a value in the place of each atom of some kinds. */

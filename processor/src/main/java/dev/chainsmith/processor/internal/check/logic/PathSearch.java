@@ -19,7 +19,7 @@ final class PathSearch {
   private static final int MANY_PARTS = 8;
 
   private final Formulas formulas;
-  private final Alphabet alphabet;
+  private final Alphabet alphabet = new Alphabet();
   private final Map<Formula, Optional<String>> found = new HashMap<>();
 
   /** A path so far, by its last char, with what the rest of it must satisfy. */
@@ -47,9 +47,8 @@ final class PathSearch {
     }
   }
 
-  PathSearch(Formulas formulas, boolean ignoreCase) {
+  PathSearch(Formulas formulas) {
     this.formulas = formulas;
-    this.alphabet = new Alphabet(ignoreCase);
   }
 
   /** A path for which a formula over paths and unknowns can hold. */
@@ -100,15 +99,15 @@ final class PathSearch {
       }
       int[] cuts = cuts(node.rest);
       for (int i = 0; i + 1 < cuts.length; i++) {
-        int c = alphabet.pick(cuts[i], cuts[i + 1] - 1);
-        Spelling spelling = c < 0 ? null : node.spelling.after((char) c);
-        Formula rest = spelling == null ? formulas.never : after(node.rest, (char) c);
+        char c = alphabet.pick(cuts[i], cuts[i + 1] - 1);
+        Spelling spelling = node.spelling.after(c);
+        Formula rest = spelling == null ? formulas.never : after(node.rest, c);
         if (spelling != null
             && distance(rest) < Nfa.UNREACHABLE
             && !visited.getOrDefault(rest, Set.of()).contains(spelling)) {
           formulas.budget.spend(Budget.ALLOCATION);
-          int cost = node.cost + Alphabet.cost((char) c, node.spelling == Spelling.SLASH);
-          queue.add(new Node(node, (char) c, rest, spelling, cost, serial++));
+          int cost = node.cost + Alphabet.cost(c, node.spelling == Spelling.SLASH);
+          queue.add(new Node(node, c, rest, spelling, cost, serial++));
         }
       }
     }

@@ -11,14 +11,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Turns patterns into formulas, with the meaning that the runtime's index gives them. */
+/**
+ * Turns patterns into formulas, with the meaning that the runtime's index gives them. Several, with
+ * different settings, may share one {@link Formulas}.
+ */
 public final class PathSets {
   private final Formulas formulas;
   private final Settings settings;
   private final SegmentAutomata segments;
   private final Map<String, Formula> byText = new HashMap<>();
   private final Map<String, Formula> byMeaning = new HashMap<>();
-  private final Map<String, Integer> literalCodes = new HashMap<>();
+
   private final List<PathAutomaton> automata = new ArrayList<>();
 
   public PathSets(Formulas formulas, Settings settings) {
@@ -90,7 +93,7 @@ public final class PathSets {
       if (segment.kind == Segment.Kind.REGEX && !segments.isExact(segment)) {
         parts.add(
             formulas.undecidable(
-                floating ? meaning : position + meaning(segment),
+                settings.ignoreCase() + (floating ? meaning : position + meaning(segment)),
                 "whether the regex in "
                     + use.text()
                     + " matches, as it is outside the analysed subset"));
@@ -105,9 +108,7 @@ public final class PathSets {
     for (int i = 0; i < codes.length && pattern.segments.get(i).kind != Segment.Kind.DEEP; i++) {
       Segment segment = pattern.segments.get(i);
       if (segment.kind == Segment.Kind.LITERAL) {
-        codes[i] =
-            literalCodes.computeIfAbsent(
-                segments.outline(segment), text -> literalCodes.size() + 1);
+        codes[i] = formulas.codeOfSegment(segment.outline);
       }
     }
     return new FixedSegments(codes);

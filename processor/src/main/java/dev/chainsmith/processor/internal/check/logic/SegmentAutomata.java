@@ -13,12 +13,14 @@ import java.util.Optional;
 /** Builds the nondeterministic automaton of a pattern, segment by segment. */
 final class SegmentAutomata {
   private final boolean ignoreCase;
+  private final LetterCase letterCase;
   private final CharacterClasses classes;
   private final Map<String, Optional<Automaton>> regexes = new HashMap<>();
 
   SegmentAutomata(boolean ignoreCase) {
     this.ignoreCase = ignoreCase;
-    this.classes = new CharacterClasses(ignoreCase);
+    this.letterCase = new LetterCase(ignoreCase);
+    this.classes = new CharacterClasses(ignoreCase, letterCase);
   }
 
   String outline(Segment segment) {
@@ -46,7 +48,7 @@ final class SegmentAutomata {
         literal.append('/').append(outline(segment));
         continue;
       }
-      pieces.add(Automaton.makeString(literal.toString()));
+      pieces.add(letterCase.spellingsOf(literal.toString()));
       literal.setLength(0);
       if (segment.kind != Segment.Kind.DEEP) {
         pieces.add(slash());
@@ -59,7 +61,7 @@ final class SegmentAutomata {
         pieces.add(slash().concatenate(glob("*")).repeat());
       }
     }
-    pieces.add(Automaton.makeString(literal.toString()));
+    pieces.add(letterCase.spellingsOf(literal.toString()));
     if (shape.slashed) {
       pieces.add(shape.bare ? slash().optional() : slash());
     }
@@ -79,7 +81,7 @@ final class SegmentAutomata {
         unused -> RegexSubset.translate(segment.regex, segment.outline.length(), classes));
   }
 
-  private static Automaton glob(String glob) {
+  private Automaton glob(String glob) {
     if (glob.equals("*")) {
       return notSlash().repeat(1);
     }
@@ -90,7 +92,7 @@ final class SegmentAutomata {
             case '*' -> notSlash().repeat();
             // As at run time: a code point beside a star, and a char without one.
             case '?' -> glob.contains("*") ? codePoint() : notSlash();
-            default -> Automaton.makeChar(glob.charAt(i));
+            default -> letterCase.spellingsOf(glob.substring(i, i + 1));
           });
     }
     return Automaton.concatenate(pieces);

@@ -3,7 +3,6 @@ package dev.chainsmith.processor.internal.check.logic;
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Request;
-import dev.chainsmith.processor.internal.model.Settings;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,9 +22,9 @@ public final class Solver {
   private final PathSearch paths;
   private final Map<Formula, Optional<Request>> found = new HashMap<>();
 
-  public Solver(Formulas formulas, Settings settings) {
+  public Solver(Formulas formulas) {
     this.formulas = formulas;
-    this.paths = new PathSearch(formulas, settings.ignoreCase());
+    this.paths = new PathSearch(formulas);
   }
 
   /** True only if there is no such request, however the unknowns fall. */
@@ -62,7 +61,8 @@ public final class Solver {
 
   private Formula given(Formula formula, Request request) {
     return paths.given(
-        withMethod(withDispatch(formula, request.dispatch()), request.method()), request.path());
+        formulas.withMethod(withDispatch(formula, request.dispatch()), request.method()),
+        request.path());
   }
 
   private Optional<Request> find(Formula formula) {
@@ -76,7 +76,7 @@ public final class Solver {
       for (String method : methodsToTry(dispatched)) {
         Optional<Request> request =
             paths
-                .find(withMethod(dispatched, method))
+                .find(formulas.withMethod(dispatched, method))
                 .map(path -> new Request(method, path, dispatch));
         if (request.isPresent() && request.get().passesDefaultFirewall()) {
           return request;
@@ -108,12 +108,5 @@ public final class Solver {
         formula,
         Atom.DISPATCH,
         atom -> formulas.constant(((Atom.Dispatched) atom).dispatch() == dispatch));
-  }
-
-  private Formula withMethod(Formula formula, String method) {
-    return formulas.assign(
-        formula,
-        Atom.METHOD,
-        atom -> formulas.constant(((Atom.Method) atom).name().equals(method)));
   }
 }

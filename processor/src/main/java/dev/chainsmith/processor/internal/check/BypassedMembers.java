@@ -1,11 +1,8 @@
 package dev.chainsmith.processor.internal.check;
 
-import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Key;
-import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.HashSet;
@@ -14,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Warns where a chain takes requests away from filters, and probably not on purpose. */
-final class Exemptions {
+/** Warns where a chain that nobody declared takes requests away from another chain's member. */
+final class BypassedMembers {
   private final Analysis analysis;
   private final Formulas sets;
   private final Layout layout;
 
-  Exemptions(Analysis analysis, Layout layout) {
+  BypassedMembers(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
@@ -42,9 +39,6 @@ final class Exemptions {
           }
         }
       }
-      if (chain.isUnfiltered() && leaks.stream().noneMatch(leak -> leak.chain().equals(chain))) {
-        warnIfBroad(chain);
-      }
     }
   }
 
@@ -57,10 +51,10 @@ final class Exemptions {
               .anyMatch(leak -> leak.chain().equals(rival) && seat.member.isA(leak.filter()))) {
         continue;
       }
-      List<Formula> runsThere =
-          rival.seats.stream().filter(seat::hasSameMemberAs).map(other -> other.runs).toList();
+
       Witness witness =
-          analysis.witness(rival.takes, home.covers, seat.runs, sets.not(sets.or(runsThere)));
+          analysis.witness(
+              rival.takes, home.covers, seat.runs, sets.not(sets.or(rival.runsOf(seat))));
       if (witness != null) {
         bypasses.put(rival, witness);
       }
@@ -97,44 +91,5 @@ final class Exemptions {
                     + Text.quote(first.name)
                     + ") to say that this is meant."));
     return true;
-  }
-
-  private void warnIfBroad(Chain exempt) {
-    List<Chain> filtered =
-        layout.chains().stream()
-            .filter(chain -> !chain.isUnfiltered() && chain.rivals.contains(exempt))
-            .toList();
-    for (PatternUse use : exempt.scope.patterns()) {
-      List<Segment> segments = use.pattern().segments;
-      if (segments.size() < 2 || segments.get(0).kind != Segment.Kind.DEEP) {
-        continue;
-      }
-      for (Chain chain : filtered) {
-        Formula someMember = sets.or(chain.seats.stream().map(seat -> seat.runs).toList());
-        Witness witness =
-            analysis.witness(analysis.paths.of(use, true), exempt.takes, chain.covers, someMember);
-        if (witness != null) {
-          analysis.report(
-              Key.BROAD_EXEMPTION
-                  .at(
-                      use.site(),
-                      "Unfiltered "
-                          + exempt
-                          + " takes "
-                          + use.text()
-                          + " at every depth, also from "
-                          + chain.described()
-                          + ".")
-                  .showing(witness)
-                  .line(
-                      "A handler whose mapping ends in a variable or a wildcard serves such a path with no filter.")
-                  .fix(
-                      "anchor it to a folder of static files, as in pattern = "
-                          + Text.quote("/static" + use.text())
-                          + "."));
-          break;
-        }
-      }
-    }
   }
 }

@@ -1,14 +1,14 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.model;
 
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Guesses which name a misspelt one stands for. */
-final class NearestName {
+public final class NearestName {
   private NearestName() {}
 
-  static Optional<String> among(Collection<String> names, String typed) {
+  public static Optional<String> among(Collection<String> names, String typed) {
     String nearest = null;
     int least = 2 + typed.length() / 4;
     for (String name : names) {

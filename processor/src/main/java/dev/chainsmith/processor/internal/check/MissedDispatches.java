@@ -1,0 +1,75 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.JavaType;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Prose;
+import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.model.Witness;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Warns of a member that runs on a kind of dispatch which a member named in its after skips. */
+final class MissedDispatches {
+  private final Analysis analysis;
+  private final Layout layout;
+  private final Set<Site> warned = new HashSet<>();
+
+  MissedDispatches(Analysis analysis, Layout layout) {
+    this.analysis = analysis;
+    this.layout = layout;
+  }
+
+  void warn() {
+    for (Chain chain : layout.withUnmatched()) {
+      for (Seat seat : chain.seats) {
+        // A well-known filter's default is for its own sake, and relies on nobody.
+        if (seat.membership.dispatchersWritten()) {
+          for (int i = 0; i < seat.membership.after().size(); i++) {
+            check(chain, seat, i);
+          }
+        }
+      }
+    }
+  }
+
+  private void check(Chain chain, Seat seat, int index) {
+    JavaType type = seat.membership.after().get(index);
+    List<Seat> earlier =
+        chain.seats.stream()
+            .filter(other -> other.member.isA(type) && !other.hasSameMemberAs(seat))
+            .toList();
+    List<Dispatch> skipped = new ArrayList<>(seat.membership.dispatchers());
+    earlier.forEach(other -> skipped.removeAll(other.membership.dispatchers()));
+    if (earlier.isEmpty() || skipped.isEmpty()) {
+      return;
+    }
+    Site site = seat.membership.site().at("after", index);
+    Witness witness =
+        analysis.witness(chain.takes, analysis.requests(seat.membership.scope(), skipped));
+    if (witness != null && warned.add(site)) {
+      Seat first = earlier.get(0);
+      List<Dispatch> wanted = new ArrayList<>(first.membership.dispatchers());
+      wanted.addAll(skipped);
+      analysis.report(
+          Key.MISSED_DISPATCH
+              .at(
+                  site,
+                  seat
+                      + " is to run after "
+                      + first
+                      + ", but also runs on "
+                      + Prose.list(skipped, Dispatch::name)
+                      + " dispatches, which that skips.")
+              .showing(witness)
+              .fix(
+                  "give "
+                      + first
+                      + " "
+                      + Dispatch.attribute(wanted)
+                      + ", or use an order in place of after if it need not have run."));
+    }
+  }
+}

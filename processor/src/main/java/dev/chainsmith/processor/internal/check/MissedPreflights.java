@@ -1,0 +1,76 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Member;
+import dev.chainsmith.processor.internal.model.Request;
+import dev.chainsmith.processor.internal.model.Witness;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Warns of a CORS filter that sees a path's requests, but not the preflights that precede them. */
+final class MissedPreflights {
+  private static final String PREFLIGHT = "OPTIONS";
+
+  /** There is no common supertype, so such a filter is known by a word in a name. */
+  private static final Pattern CORS =
+      Pattern.compile("(?:^cors|Cors|CORS)(?![a-z])|CrossOrigin|PreFlight");
+
+  private final Analysis analysis;
+  private final Layout layout;
+  private final Set<String> warned = new HashSet<>();
+
+  MissedPreflights(Analysis analysis, Layout layout) {
+    this.analysis = analysis;
+    this.layout = layout;
+  }
+
+  void warn() {
+    for (Chain chain : layout.withUnmatched()) {
+      for (Seat seat : chain.seats) {
+        if ((seat.membership.scope().namesMethods() || chain.scope.namesMethods())
+            && !warned.contains(seat.member.name())
+            && isCors(seat.member)) {
+          check(chain, seat);
+        }
+      }
+    }
+  }
+
+  private static boolean isCors(Member member) {
+    return CORS.matcher(member.name()).find()
+        || member.types().stream()
+            .anyMatch(type -> CORS.matcher(type.substring(type.lastIndexOf('.') + 1)).find());
+  }
+
+  private void check(Chain chain, Seat seat) {
+    Formulas sets = analysis.sets;
+    Formula seen = sets.and(chain.takes, seat.runs, sets.dispatch(Dispatch.REQUEST));
+    List<Formula> missed = new ArrayList<>();
+    for (Chain other : layout.withUnmatched()) {
+      missed.add(sets.not(sets.and(other.takes, sets.or(other.runsOf(seat)))));
+    }
+    Witness witness = analysis.witness(seen, sets.withMethod(sets.and(missed), PREFLIGHT));
+    if (witness == null) {
+      return;
+    }
+    warned.add(seat.member.name());
+    Request preflight = new Request(PREFLIGHT, witness.request().path(), Dispatch.REQUEST);
+    boolean ownFault = !analysis.solver.mayContain(seat.runs, preflight);
+    analysis.report(
+        Key.SUSPICIOUS_DECLARATION
+            .at(
+                ownFault ? seat.membership.site().at("methods") : seat.site,
+                seat
+                    + " handles CORS, but the methods of "
+                    + (ownFault ? "its @ChainMember" : chain)
+                    + " keep preflights from it, so browsers refuse the calls that need one.")
+            .showing(new Witness(preflight, witness.doubts()))
+            .fix("add \"OPTIONS\" to those methods, or name none."));
+  }
+}
