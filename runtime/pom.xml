@@ -12,8 +12,6 @@
   <properties>
     <!-- The oldest supported line: what links against Boot 3.5 also links against Boot 4. -->
     <spring6.version>6.2.19</spring6.version>
-    <!-- Stack traces keep their lines; local variable names would not fit the size budget. -->
-    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
   </properties>
 
   <dependencies>
@@ -67,15 +65,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <excludes>
-            <!-- They only mark nullness, for callers that internal packages do not have. -->
-            <exclude>**/internal/**/package-info.class</exclude>
-          </excludes>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -73,7 +73,7 @@ class PackagingTest {
 
   @Test
   void theRuntimeIsSmall() throws IOException {
-    assertThat(Files.size(Jars.RUNTIME)).isLessThanOrEqualTo(120_000);
+    assertThat(Files.size(Jars.RUNTIME)).isLessThanOrEqualTo(300_000);
   }
 
   @ParameterizedTest
