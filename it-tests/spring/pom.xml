@@ -59,10 +59,16 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <configuration>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <systemPropertyVariables>
+              <chainsmith.processor>${shared}/../../../processor/target/chainsmith-processor-${project.version}.jar</chainsmith.processor>
+              <chainsmith.docs>${shared}/../../../docs</chainsmith.docs>
+            </systemPropertyVariables>
           </configuration>
           <executions>
             <execution>
+              <!-- By this phase the processor is packaged. -->
               <id>default-test</id>
+              <phase>integration-test</phase>
               <configuration>
                 <excludedGroups>without-boot</excludedGroups>
               </configuration>

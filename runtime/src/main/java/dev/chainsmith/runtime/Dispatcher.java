@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.OutermostScope;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.RequestDispatcher;
@@ -49,6 +50,10 @@ final class Dispatcher {
     }
     boolean nested = flag[0];
     boolean welcomeFile = nested && JettyGaps.isWelcomeForward(request);
+    Runnable leave =
+        !nested && decorators.length > 0 && decorators[0] instanceof OutermostScope scope
+            ? scope.enter(request)
+            : () -> {};
     flag[0] = true;
     try {
       run(request, response, application, welcomeFile);
@@ -61,7 +66,11 @@ final class Dispatcher {
     } finally {
       if (!nested) {
         flag[0] = false;
-        cleanUp();
+        try {
+          cleanUp();
+        } finally {
+          leave.run();
+        }
       }
     }
   }

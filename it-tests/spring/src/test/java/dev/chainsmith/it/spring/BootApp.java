@@ -58,10 +58,13 @@ record BootApp(ConfigurableApplicationContext context) implements Client, AutoCl
     return context.getBean(type);
   }
 
+  int port() {
+    return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+  }
+
   @Override
   public Reply send(String method, String path, String... headers) throws Exception {
-    int port = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
-    return new LoopbackClient(port).send(method, path, headers);
+    return new LoopbackClient(port()).send(method, path, headers);
   }
 
   @Override

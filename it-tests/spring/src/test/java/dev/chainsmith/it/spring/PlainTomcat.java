@@ -21,6 +21,9 @@ final class PlainTomcat implements Client, AutoCloseable {
     tomcat.setBaseDir(folder.toString());
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
+    // So that each request meets whatever the last one left on the thread.
+    tomcat.getConnector().setProperty("maxThreads", "1");
+    tomcat.getConnector().setProperty("minSpareThreads", "1");
     tomcat.setAddDefaultWebXmlToWebapp(false);
     application = tomcat.addWebapp("", Files.createDirectories(folder.resolve("app")).toString());
     ((StandardJarScanner) application.getJarScanner()).setScanClassPath(false);
@@ -50,9 +53,13 @@ final class PlainTomcat implements Client, AutoCloseable {
     return application.getServletContext();
   }
 
+  int port() {
+    return tomcat.getConnector().getLocalPort();
+  }
+
   @Override
   public Reply send(String method, String path, String... headers) throws Exception {
-    return new LoopbackClient(tomcat.getConnector().getLocalPort()).send(method, path, headers);
+    return new LoopbackClient(port()).send(method, path, headers);
   }
 
   @Override

@@ -1,9 +1,13 @@
 package dev.chainsmith.runtime.internal.security;
 
 import dev.chainsmith.runtime.FilterChainDecorator;
-import jakarta.servlet.DispatcherType;
+import dev.chainsmith.runtime.internal.OutermostScope;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.security.core.context.SecurityContext;
@@ -14,7 +18,7 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
  * Puts back the security context that a dispatch found on its thread. It never writes to that
  * object, which the session may share: that would undo a sign-in or a sign-out.
  */
-public final class SecurityContextGuard implements FilterChainDecorator {
+public final class SecurityContextGuard implements FilterChainDecorator, OutermostScope {
   private static final String OUTER_CHAIN =
       "org.springframework.security.web.FilterChainProxy.APPLIED";
 
@@ -30,6 +34,19 @@ public final class SecurityContextGuard implements FilterChainDecorator {
   }
 
   @Override
+  public Runnable enter(HttpServletRequest request) {
+    SecurityContextHolderStrategy global = SecurityContextHolder.getContextHolderStrategy();
+    List<SecurityContextHolderStrategy> unowned =
+        Stream.of(global, Objects.requireNonNullElse(strategyBean, global))
+            .filter(
+                holder ->
+                    request.getAttribute(OUTER_CHAIN) == null
+                        && holder.getContext().getAuthentication() == null)
+            .toList();
+    return () -> unowned.forEach(SecurityContextHolderStrategy::clearContext);
+  }
+
+  @Override
   public FilterChain decorateChain(String chainName, FilterChain chain) {
     SecurityContextHolderStrategy global = SecurityContextHolder.getContextHolderStrategy();
     // A member uses the application's strategy only if it was given it.
@@ -42,19 +59,10 @@ public final class SecurityContextGuard implements FilterChainDecorator {
     return (request, response) -> {
       // Deferred, so that an outer chain need not read the session for our sake.
       Supplier<SecurityContext> onEntry = holder.getDeferredContext();
-      boolean owned =
-          request.getAttribute(OUTER_CHAIN) != null
-              || request.getDispatcherType() == DispatcherType.FORWARD
-              || request.getDispatcherType() == DispatcherType.INCLUDE
-              || onEntry.get().getAuthentication() != null;
       try {
         chain.doFilter(request, response);
       } finally {
-        if (owned) {
-          holder.setDeferredContext(onEntry);
-        } else {
-          holder.clearContext();
-        }
+        holder.setDeferredContext(onEntry);
       }
     };
   }

@@ -18,7 +18,7 @@ public final class Logs extends Handler implements AutoCloseable {
   }
 
   /** Thousands of refusals are provoked on purpose. {@code -Dcontainer.logs=true} shows them. */
-  static void quieten() {
+  public static void quieten() {
     for (Handler console : Logger.getLogger("").getHandlers()) {
       console.setLevel(Boolean.getBoolean("container.logs") ? Level.ALL : Level.OFF);
     }

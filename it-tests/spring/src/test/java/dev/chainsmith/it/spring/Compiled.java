@@ -1,0 +1,140 @@
+package dev.chainsmith.it.spring;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import javax.tools.ToolProvider;
+import org.springframework.util.ClassUtils;
+
+/**
+ * An application that a test compiles with the processor, because one compilation has one generated
+ * class. Its source gets a package of its own and the usual imports, and has a class {@code App}.
+ */
+record Compiled(String packageName, Path classes, ClassLoader loader, String warnings) {
+  private static final AtomicInteger COUNT = new AtomicInteger();
+  private static final String IMPORTS =
+      """
+      import dev.chainsmith.annotations.*;
+      import dev.chainsmith.runtime.spring.*;
+      import dev.chainsmith.sample.Trail;
+      import dev.chainsmith.sample.TrailFilter;
+      import jakarta.servlet.*;
+      import jakarta.servlet.DispatcherType;
+      import jakarta.servlet.http.*;
+      import java.io.*;
+      import java.util.*;
+      import java.util.concurrent.Callable;
+      import org.springframework.beans.factory.annotation.*;
+      import org.springframework.boot.autoconfigure.*;
+      import org.springframework.boot.autoconfigure.condition.*;
+      import org.springframework.boot.web.servlet.*;
+      import org.springframework.context.annotation.*;
+      import org.springframework.core.annotation.Order;
+      import org.springframework.security.config.Customizer;
+      import org.springframework.security.config.annotation.web.builders.*;
+      import org.springframework.security.config.annotation.web.configuration.*;
+      import org.springframework.security.core.context.*;
+      import org.springframework.security.core.userdetails.*;
+      import org.springframework.security.provisioning.*;
+      import org.springframework.security.web.SecurityFilterChain;
+      import org.springframework.stereotype.*;
+      import org.springframework.web.bind.annotation.*;
+      import org.springframework.web.filter.*;
+      import org.springframework.web.servlet.config.annotation.*;
+      """;
+
+  static Compiled of(String source) {
+    return compile(source, "", "-processorpath", System.getProperty("chainsmith.processor"));
+  }
+
+  static Compiled withoutProcessor(String source) {
+    return compile(source, "", "-proc:none");
+  }
+
+  /** The library is compiled first, into the same package, and is never shown to the processor. */
+  static Compiled withLibrary(String library, String source) {
+    return compile(source, library, "-processorpath", System.getProperty("chainsmith.processor"));
+  }
+
+  private static Compiled compile(String source, String library, String... options) {
+    String packageName = "app" + COUNT.incrementAndGet();
+    try {
+      Path root = Files.createTempDirectory(Files.createDirectories(Path.of("target", "apps")), "");
+      Path classes = Files.createDirectory(root.resolve("classes")).toAbsolutePath();
+      if (!library.isEmpty()) {
+        javac(root.resolve("Library.java"), packageName, library, classes, "-proc:none");
+      }
+      String warnings = javac(root.resolve("App.java"), packageName, source, classes, options);
+      URL[] urls = {classes.toUri().toURL()};
+      return new Compiled(
+          packageName,
+          classes,
+          new URLClassLoader(urls, Compiled.class.getClassLoader()),
+          warnings);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String javac(
+      Path file, String packageName, String source, Path classes, String... options)
+      throws IOException {
+    Files.writeString(file, "package " + packageName + ";\n" + IMPORTS + source);
+    List<String> arguments = new ArrayList<>(List.of(options));
+    String classPath = classes + File.pathSeparator + System.getProperty("java.class.path");
+    arguments.addAll(List.of("-parameters", "-encoding", "UTF-8", "-cp", classPath));
+    arguments.addAll(List.of("-d", classes.toString(), "-s", file.getParent().toString()));
+    arguments.add(file.toString());
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler().run(null, log, log, arguments.toArray(String[]::new));
+    assertThat(status).as(log.toString(UTF_8)).isZero();
+    return log.toString(UTF_8);
+  }
+
+  /** Adds a file to the class path, such as {@code static/index.html}. */
+  Compiled with(String name, String content) {
+    try {
+      Files.createDirectories(classes.resolve(name).getParent());
+      Files.writeString(classes.resolve(name), content);
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Class<?> type(String name) {
+    return ClassUtils.resolveClassName(packageName + "." + name, loader);
+  }
+
+  BootApp start(String... properties) {
+    return inLoader(() -> BootApp.start(List.of(type("App")), properties));
+  }
+
+  /** The message with which it fails to start. */
+  String refusal(String... properties) {
+    return BootApp.refusal(() -> start(properties));
+  }
+
+  <T> T inLoader(Supplier<T> work) {
+    ClassLoader earlier = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(loader);
+    try {
+      return work.get();
+    } finally {
+      Thread.currentThread().setContextClassLoader(earlier);
+    }
+  }
+}
