@@ -61,6 +61,12 @@
       <version>${spring6.version}</version>
       <scope>test</scope>
     </dependency>
+  <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -80,7 +86,7 @@
       <id>mutation</id>
       <properties>
         <!-- A property, so that -DtargetClasses can narrow it. -->
-        <targetClasses>*.runtime.internal.index.*,*.runtime.Route*,*.runtime.Condition,*.runtime.Member,*.runtime.Selection,*.runtime.Step,*.runtime.Dispatcher,*.runtime.Strict*,*.runtime.RequestPath,*.runtime.PathDecoder,*.runtime.PathRule</targetClasses>
+        <targetClasses>*.internal.routing.*,*.internal.firewall.*,*.internal.dispatch.*,*.runtime.Strict*</targetClasses>
       </properties>
       <build>
         <plugins>

@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime;
 
-import java.util.List;
+import dev.chainsmith.runtime.internal.routing.ChainRule;
+import dev.chainsmith.runtime.internal.routing.Scope;
 import java.util.Objects;
 
 /**
@@ -12,54 +13,44 @@ import java.util.Objects;
  * }</pre>
  */
 public final class ChainSpec {
-  final String name;
-  final Scope scope;
-  final List<String> matchers;
-  final boolean unfiltered;
+  final ChainRule rule;
 
-  private ChainSpec(String name, Scope scope, List<String> matchers, boolean unfiltered) {
-    this.name = name;
-    this.scope = scope;
-    this.matchers = matchers;
-    this.unfiltered = unfiltered;
+  private ChainSpec(ChainRule rule) {
+    this.rule = rule;
   }
 
   /** A chain that takes every request until it is narrowed. */
   public static ChainSpec named(String name) {
-    return new ChainSpec(Objects.requireNonNull(name), Scope.EVERYTHING, List.of(), false);
+    return new ChainSpec(ChainRule.named(Objects.requireNonNull(name)));
   }
 
   /** Takes only paths that match one of the patterns given. */
   public ChainSpec pattern(String... patterns) {
-    return new ChainSpec(name, scope.pattern(patterns), matchers, unfiltered);
+    return new ChainSpec(rule.within(rule.scope().pattern(patterns)));
   }
 
   /** Sends these paths on to later chains. */
   public ChainSpec exclude(String... patterns) {
-    return new ChainSpec(name, scope.exclude(patterns), matchers, unfiltered);
+    return new ChainSpec(rule.within(rule.scope().exclude(patterns)));
   }
 
   /** Takes only the methods given. {@code GET} brings {@code HEAD}. */
   public ChainSpec methods(String... methods) {
-    return new ChainSpec(name, scope.methods(methods), matchers, unfiltered);
+    return new ChainSpec(rule.within(rule.scope().methods(methods)));
   }
 
   /** Takes a request only if all agree that were given these names by the builder. */
   public ChainSpec matcher(String... names) {
-    return new ChainSpec(
-        name, scope, Scope.concat(matchers, Scope.atLeastOne("matcher", names)), unfiltered);
+    return new ChainSpec(rule.matcher(Scope.atLeastOne("matcher", names)));
   }
 
   /** Says that the chain has no members on purpose. */
   public ChainSpec unfiltered() {
-    return new ChainSpec(name, scope, matchers, true);
+    return new ChainSpec(new ChainRule(rule.name(), rule.scope(), rule.matchers(), true));
   }
 
   @Override
   public String toString() {
-    return name
-        + scope
-        + (matchers.isEmpty() ? "" : " if " + matchers)
-        + (unfiltered ? " unfiltered" : "");
+    return rule.toString();
   }
 }

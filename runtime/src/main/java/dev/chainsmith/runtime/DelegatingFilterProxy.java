@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.spring.ContextBridge;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

@@ -1,6 +1,23 @@
 package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.dispatch.Dispatcher;
+import dev.chainsmith.runtime.internal.dispatch.Lifecycle;
+import dev.chainsmith.runtime.internal.dispatch.Plugs;
+import dev.chainsmith.runtime.internal.dispatch.Readings;
+import dev.chainsmith.runtime.internal.dispatch.Refusals;
+import dev.chainsmith.runtime.internal.explain.ChainView;
+import dev.chainsmith.runtime.internal.explain.ExampleRequest;
+import dev.chainsmith.runtime.internal.explain.Inquiry;
+import dev.chainsmith.runtime.internal.jetty.JettyGaps;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.routing.MemberRule;
+import dev.chainsmith.runtime.internal.routing.Route;
+import dev.chainsmith.runtime.internal.routing.Router;
+import dev.chainsmith.runtime.internal.routing.RouterAssembly;
+import dev.chainsmith.runtime.internal.routing.Selection;
+import dev.chainsmith.runtime.internal.routing.Table;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -15,13 +32,9 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,13 +68,18 @@ public final class FilterChainProxy implements Filter {
   private final Lifecycle lifecycle;
   private final List<SecurityFilterChain> chains;
 
+  private final JettyGaps jetty = new JettyGaps();
+
   private FilterChainProxy(Builder builder) {
-    RouterAssembly assembly = new RouterAssembly(builder);
+    RouterAssembly assembly = new RouterAssembly(builder.table);
     router = assembly.router;
-    lifecycle = assembly.lifecycle;
-    chains = List.copyOf(assembly.chains);
+    lifecycle = new Lifecycle(assembly.instances);
+    chains = ChainView.all(router, builder.table.chains);
     firewall = builder.firewall;
-    dispatcher = new Dispatcher(builder, router);
+    Refusals refusals = new Refusals(firewall, builder.rejectedHandler);
+    dispatcher =
+        new Dispatcher(
+            firewall, router, refusals, builder.table.decorators, builder.cleanUps, builder.plugs);
   }
 
   /** Starts a proxy with no chains and the strict firewall. */
@@ -81,7 +99,7 @@ public final class FilterChainProxy implements Filter {
       throw new IllegalStateException(
           "A filter named " + NAME + " is already registered. Fix: register one proxy, once.");
     }
-    lifecycle.noteRegistration(context);
+    jetty.noteRegistration(context);
     registration.setAsyncSupported(true);
     registration.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
     Log.LOGGER.log(System.Logger.Level.INFO, "Registered " + NAME);
@@ -91,6 +109,7 @@ public final class FilterChainProxy implements Filter {
   /** Starts each member, unless they are running. If one fails, the others are destroyed again. */
   @Override
   public void init(FilterConfig config) throws ServletException {
+    jetty.checkOrder(config.getServletContext());
     lifecycle.start(config.getServletContext());
   }
 
@@ -105,6 +124,7 @@ public final class FilterChainProxy implements Filter {
     if (!lifecycle.isRunning()) {
       lifecycle.startOnFirstUse(request.getServletContext());
     }
+    jetty.warnOfWebSocketFilterAhead();
     dispatcher.dispatch(httpRequest, httpResponse, chain);
   }
 
@@ -130,7 +150,7 @@ public final class FilterChainProxy implements Filter {
    */
   public List<Filter> getFilters(String url) {
     Selection selection =
-        router.select(firewall.getFirewalledRequest(new ExampleRequest("GET", url)));
+        Readings.select(router, firewall.getFirewalledRequest(new ExampleRequest("GET", url)));
     List<Filter> filters = new ArrayList<>();
     for (int i = 0; i < selection.size; i++) {
       filters.add(selection.members[i].filter);
@@ -144,7 +164,7 @@ public final class FilterChainProxy implements Filter {
    * @param url a path below the context path, encoded as a client sends it, with any query
    */
   public Explanation explain(String method, String url) {
-    return new Explanation(firewall, router, new ExampleRequest(method, url));
+    return new Explanation(new Inquiry(firewall, router, new ExampleRequest(method, url)));
   }
 
   /** The routing table, a line for each chain and member. */
@@ -152,7 +172,7 @@ public final class FilterChainProxy implements Filter {
   public String toString() {
     StringBuilder table = new StringBuilder("FilterChainProxy");
     for (Route route : router.routes) {
-      describe(table, route.spec.toString(), route);
+      describe(table, route.rule.toString(), route);
     }
     describe(
         table,
@@ -164,7 +184,7 @@ public final class FilterChainProxy implements Filter {
   private static void describe(StringBuilder table, String heading, Route route) {
     table.append("\n  ").append(Text.escape(heading));
     for (Member member : route.members) {
-      table.append("\n    ").append(Text.escape(member.spec.toString()));
+      table.append("\n    ").append(Text.escape(member.rule.toString()));
     }
   }
 
@@ -173,75 +193,62 @@ public final class FilterChainProxy implements Filter {
    * given; the processor's proofs do not cover a table written by hand.
    */
   public static final class Builder {
-    final Map<String, Filter> filters = new LinkedHashMap<>();
-    final Map<String, Map<String, String>> initParameters = new HashMap<>();
-    final Set<String> optional = new HashSet<>();
-    final Map<String, RequestMatcher> matchers = new HashMap<>();
-    final List<ChainSpec> chains = new ArrayList<>();
-
-    /** By the position of their chain. */
-    final List<List<MemberSpec>> members = new ArrayList<>();
-
-    final Map<Integer, SecurityFilterChain> customChains = new HashMap<>();
-    final List<MemberSpec> unmatchedMembers = new ArrayList<>();
-    final List<FilterChainDecorator> decorators = new ArrayList<>();
-    final List<Runnable> cleanUps = new ArrayList<>();
+    private final Table table = new Table();
+    private final Plugs plugs = new Plugs();
+    private final List<Runnable> cleanUps = new ArrayList<>();
     private final List<FilterChainValidator> validators = new ArrayList<>();
-    HttpFirewall firewall = new StrictHttpFirewall();
-    @Nullable RequestRejectedHandler rejectedHandler;
-    boolean denyUnmatched;
-    boolean ignoreCase;
-    boolean strictTrailingSlash;
+    private HttpFirewall firewall = new StrictHttpFirewall();
+    private @Nullable RequestRejectedHandler rejectedHandler;
 
-    private Builder() {}
+    private Builder() {
+      plugs.welcomeForwards.add(JettyGaps::isWelcomeForward);
+    }
 
     /** Gives a filter the name that members refer to it by, replacing any that had it. */
     public Builder filter(String name, Filter filter) {
-      filters.put(name, given(name, filter));
+      table.filters.put(name, given(name, filter));
       return this;
     }
 
     /** Whether {@link #filter} has been called with this name. */
     public boolean hasFilter(String name) {
-      return filters.containsKey(name);
+      return table.filters.containsKey(name);
     }
 
     /** Lets members that refer to this name be skipped if no filter has it. */
     public Builder optional(String filterName) {
-      optional.add(filterName);
+      table.optional.add(filterName);
       return this;
     }
 
     /** Adds a parameter to a filter's {@code FilterConfig}. */
     public Builder initParameter(String filterName, String name, String value) {
-      initParameters.putIfAbsent(filterName, new LinkedHashMap<>());
-      Objects.requireNonNull(initParameters.get(filterName)).put(name, given(name, value));
+      table.initParameters.putIfAbsent(filterName, new LinkedHashMap<>());
+      Objects.requireNonNull(table.initParameters.get(filterName)).put(name, given(name, value));
       return this;
     }
 
     /** Gives a matcher the name that chains refer to it by, replacing any that had it. */
     public Builder matcher(String name, RequestMatcher matcher) {
-      matchers.put(name, given(name, matcher));
+      table.matchers.put(name, given(name, matcher));
       return this;
     }
 
     /** Whether {@link #matcher} has been called with this name. */
     public boolean hasMatcher(String name) {
-      return matchers.containsKey(name);
+      return table.matchers.containsKey(name);
     }
 
     /** Adds a chain. Its members follow. */
     public Builder chain(ChainSpec chain) {
-      chains.add(given("chain", chain));
-      members.add(new ArrayList<>());
+      table.chains.add(new Table.Declared(given("chain", chain).rule, new ArrayList<>()));
       return this;
     }
 
     /** Adds a chain that brings its own test and filters. */
     public Builder chain(SecurityFilterChain chain) {
-      ChainSpec named = ChainSpec.named(chain.getName());
-      customChains.put(chains.size(), chain);
-      return chain(named);
+      table.chains.add(new Table.HandMade(given("chain", chain)));
+      return this;
     }
 
     /** Adds a member to the latest chain, for all of that chain's requests from clients. */
@@ -251,37 +258,39 @@ public final class FilterChainProxy implements Filter {
 
     /** Adds a member to the latest chain. */
     public Builder member(MemberSpec member) {
-      if (chains.isEmpty() || customChains.containsKey(chains.size() - 1)) {
+      MemberRule rule = given("member", member).rule;
+      if (table.chains.isEmpty()
+          || !(table.chains.get(table.chains.size() - 1) instanceof Table.Declared latest)) {
         throw new IllegalStateException(
             "Member "
-                + Text.quote(member.filterName)
+                + Text.quote(rule.filterName())
                 + " has no chain. Fix: call chain(ChainSpec) first.");
       }
-      members.get(chains.size() - 1).add(given("member", member));
+      latest.members().add(rule);
       return this;
     }
 
     /** Adds a member for dispatches that match no chain and are let through. */
     public Builder unmatchedMember(MemberSpec member) {
-      unmatchedMembers.add(given("member", member));
+      table.unmatchedMembers.add(given("member", member).rule);
       return this;
     }
 
     /** Answers 403 to a client's request that matches no chain. By default it passes. */
     public Builder denyUnmatched(boolean deny) {
-      denyUnmatched = deny;
+      table.denyUnmatched = deny;
       return this;
     }
 
     /** Lets the patterns of chain and member specs match in any letter case. */
     public Builder ignoreCase(boolean ignore) {
-      ignoreCase = ignore;
+      table.ignoreCase = ignore;
       return this;
     }
 
     /** Makes a trailing slash matter to the patterns of chain and member specs. */
     public Builder strictTrailingSlash(boolean strict) {
-      strictTrailingSlash = strict;
+      table.strictTrailingSlash = strict;
       return this;
     }
 
@@ -299,7 +308,11 @@ public final class FilterChainProxy implements Filter {
 
     /** Adds a decorator, inside those added before. */
     public Builder decorator(FilterChainDecorator decorator) {
-      decorators.add(given("decorator", decorator));
+      if (decorator instanceof Plugs more) {
+        plugs.addAll(more);
+      } else {
+        table.decorators.add(given("decorator", decorator));
+      }
       return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime;
 
+import dev.chainsmith.runtime.internal.firewall.StrictResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 

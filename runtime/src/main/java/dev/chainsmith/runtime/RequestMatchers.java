@@ -3,7 +3,10 @@ package dev.chainsmith.runtime;
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PatternParser;
 import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.runtime.internal.index.PathIndex;
+import dev.chainsmith.runtime.internal.firewall.OtherReading;
+import dev.chainsmith.runtime.internal.matcher.IpRange;
+import dev.chainsmith.runtime.internal.matcher.MediaTypes;
+import dev.chainsmith.runtime.internal.routing.index.PathIndex;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
@@ -168,8 +171,7 @@ public final class RequestMatchers {
   }
 
   private static String pathOf(HttpServletRequest request) {
-    String routed = request instanceof FirewalledRequest checked ? checked.routedPath : null;
-    return routed != null ? routed : RequestPath.of(request, PathRule.ALL).decoded;
+    return OtherReading.pathOf(request);
   }
 
   private static List<String> headers(HttpServletRequest request, String name) {

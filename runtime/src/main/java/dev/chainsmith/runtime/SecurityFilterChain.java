@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime;
 
+import dev.chainsmith.runtime.internal.matcher.SimpleChain;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;

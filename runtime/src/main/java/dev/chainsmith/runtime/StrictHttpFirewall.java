@@ -2,6 +2,11 @@ package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.firewall.StandIn;
+import dev.chainsmith.runtime.internal.firewall.StrictRequest;
+import dev.chainsmith.runtime.internal.firewall.TextTests;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.List;
@@ -41,11 +46,7 @@ public final class StrictHttpFirewall implements HttpFirewall {
   private final String @Nullable [] methods;
   private final @Nullable Predicate<String> hostnames;
 
-  // Null stands for the default test.
-  final @Nullable Predicate<String> headerNames;
-  final @Nullable Predicate<String> headerValues;
-  final @Nullable Predicate<String> parameterNames;
-  final @Nullable Predicate<String> parameterValues;
+  private final TextTests tests;
 
   /** A firewall with every rule on. */
   public StrictHttpFirewall() {
@@ -56,10 +57,12 @@ public final class StrictHttpFirewall implements HttpFirewall {
     lifted = builder.lifted;
     methods = builder.anyMethod ? null : builder.methods.toArray(new String[0]);
     hostnames = builder.hostnames;
-    headerNames = builder.headerNames;
-    headerValues = builder.headerValues;
-    parameterNames = builder.parameterNames;
-    parameterValues = builder.parameterValues;
+    tests =
+        new TextTests(
+            builder.headerNames,
+            builder.headerValues,
+            builder.parameterNames,
+            builder.parameterValues);
   }
 
   /** Starts with every rule on. */
@@ -81,14 +84,14 @@ public final class StrictHttpFirewall implements HttpFirewall {
     if (!allowsMethod(request.getMethod()) && !StrictRequest.isForErrorPage(request)) {
       throw PathRule.refusal("the method is not allowed", "allowedHttpMethods");
     }
-    if (hostnames != null && !(request instanceof ExampleRequest)) {
+    if (hostnames != null && !(request instanceof StandIn)) {
       String host = request.getServerName();
       if (host != null && !hostnames.test(host) && !StrictRequest.isForErrorPage(request)) {
         throw PathRule.refusal(
             "the host " + Text.quote(host) + " is not allowed", "allowedHostnames");
       }
     }
-    return new StrictRequest(request, this, RequestPath.of(request, lifted));
+    return new StrictRequest(request, tests, RequestPath.of(request, lifted));
   }
 
   private boolean allowsMethod(String method) {

@@ -6,6 +6,8 @@ import static dev.chainsmith.runtime.Traffic.send;
 import static dev.chainsmith.runtime.Traffic.withFilters;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import org.junit.jupiter.api.Test;

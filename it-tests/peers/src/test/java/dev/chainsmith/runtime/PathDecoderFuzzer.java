@@ -1,5 +1,7 @@
 package dev.chainsmith.runtime;
 
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

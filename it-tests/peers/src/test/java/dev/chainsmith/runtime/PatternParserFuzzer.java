@@ -5,7 +5,7 @@ import dev.chainsmith.annotations.internal.PatternException;
 import dev.chainsmith.annotations.internal.PatternParser;
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.runtime.internal.index.PathIndex;
+import dev.chainsmith.runtime.internal.routing.index.PathIndex;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;

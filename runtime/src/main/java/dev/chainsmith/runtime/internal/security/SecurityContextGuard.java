@@ -1,7 +1,8 @@
 package dev.chainsmith.runtime.internal.security;
 
 import dev.chainsmith.runtime.FilterChainDecorator;
-import dev.chainsmith.runtime.internal.OutermostScope;
+import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.dispatch.Plugs;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
  * Puts back the security context that a dispatch found on its thread. It never writes to that
  * object, which the session may share: that would undo a sign-in or a sign-out.
  */
-public final class SecurityContextGuard implements FilterChainDecorator, OutermostScope {
+public final class SecurityContextGuard implements FilterChainDecorator {
   private static final String OUTER_CHAIN =
       "org.springframework.security.web.FilterChainProxy.APPLIED";
 
@@ -28,13 +29,21 @@ public final class SecurityContextGuard implements FilterChainDecorator, Outermo
     this.strategyBean = strategyBean;
   }
 
-  public static FilterChainDecorator of(BeanFactory beans) {
-    return new SecurityContextGuard(
-        beans.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique());
+  public static void addTo(FilterChainProxy.Builder proxy, BeanFactory beans) {
+    SecurityContextGuard guard =
+        new SecurityContextGuard(
+            beans.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique());
+    Plugs plugs = new Plugs();
+    plugs.onEntry.add(
+        dispatch -> {
+          if (!dispatch.nested) {
+            dispatch.onLeave(guard.enter(dispatch.request));
+          }
+        });
+    proxy.decorator(plugs).decorator(guard);
   }
 
-  @Override
-  public Runnable enter(HttpServletRequest request) {
+  private Runnable enter(HttpServletRequest request) {
     SecurityContextHolderStrategy global = SecurityContextHolder.getContextHolderStrategy();
     List<SecurityContextHolderStrategy> unowned =
         Stream.of(global, Objects.requireNonNullElse(strategyBean, global))

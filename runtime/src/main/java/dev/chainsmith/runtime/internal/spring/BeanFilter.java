@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.spring;
 
-import dev.chainsmith.runtime.internal.ManagedFilter;
+import dev.chainsmith.runtime.internal.routing.ManagedFilter;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;

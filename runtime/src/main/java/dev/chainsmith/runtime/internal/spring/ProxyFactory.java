@@ -101,7 +101,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     beans.getBeanProvider(HttpFirewall.class).ifAvailable(proxy::firewall);
     beans.getBeanProvider(RequestRejectedHandler.class).ifAvailable(proxy::requestRejectedHandler);
     if (isPresent("org.springframework.security.core.context.SecurityContextHolder")) {
-      proxy.decorator(SecurityContextGuard.of(beans));
+      SecurityContextGuard.addTo(proxy, beans);
     }
     if (isPresent("io.micrometer.observation.ObservationRegistry")) {
       ObservationDecorator.addTo(proxy, beans);

@@ -1,0 +1,109 @@
+package dev.chainsmith.runtime.internal.dispatch;
+
+import dev.chainsmith.runtime.internal.firewall.RoutedRequest;
+import dev.chainsmith.runtime.internal.routing.Selection;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One dispatch on its way through the proxy. */
+public final class Dispatch implements RoutedRequest.Routing {
+  /** As it reached the proxy. */
+  public final HttpServletRequest request;
+
+  /** Kept, since Tomcat changes what an outer request says while a nested dispatch runs. */
+  public final DispatcherType type;
+
+  /** Whether this thread was inside another dispatch of this proxy. */
+  public final boolean nested;
+
+  FilterChain application;
+  Selection selection = Selection.DENIED;
+  boolean welcomePage;
+  private int passed;
+  private @Nullable StepWatcher watcher;
+  private @Nullable Runnable onLeave;
+
+  Dispatch(HttpServletRequest request, boolean nested, FilterChain application) {
+    this.request = request;
+    this.type = request.getDispatcherType();
+    this.nested = nested;
+    this.application = application;
+  }
+
+  /** The latest dispatch that this request has come through, if any. */
+  public static @Nullable Dispatch of(ServletRequest request) {
+    return request.getAttribute(RoutedRequest.ROUTING) instanceof Dispatch latest ? latest : null;
+  }
+
+  /** {@link Selection#DENIED} until it has been routed. */
+  public Selection selection() {
+    return selection;
+  }
+
+  /** How many of the selected members have passed the request on. */
+  public int passed() {
+    return passed;
+  }
+
+  @Override
+  public String chainName() {
+    return selection.chainName;
+  }
+
+  /** Adds a watcher, inside those added before. */
+  public void watch(StepWatcher inner) {
+    StepWatcher outer = watcher;
+    watcher =
+        outer == null
+            ? inner
+            : (index, request, response, step) ->
+                outer.around(
+                    index, request, response, (in, out) -> inner.around(index, in, out, step));
+  }
+
+  /** Adds what to run when it leaves the proxy by any way, ahead of what was added before. */
+  public void onLeave(Runnable first) {
+    Runnable then = onLeave;
+    onLeave =
+        then == null
+            ? first
+            : () -> {
+              try {
+                first.run();
+              } finally {
+                then.run();
+              }
+            };
+  }
+
+  void leave() {
+    if (onLeave != null) {
+      onLeave.run();
+    }
+  }
+
+  void step(int index, ServletRequest request, ServletResponse response)
+      throws IOException, ServletException {
+    passed = Math.max(passed, index);
+    if (watcher == null) {
+      run(index, request, response);
+    } else {
+      watcher.around(index, request, response, (in, out) -> run(index, in, out));
+    }
+  }
+
+  private void run(int index, ServletRequest request, ServletResponse response)
+      throws IOException, ServletException {
+    if (index == selection.size) {
+      application.doFilter(request, response);
+    } else {
+      selection.members[index].decorated.doFilter(request, response, new Step(this, index + 1));
+    }
+  }
+}

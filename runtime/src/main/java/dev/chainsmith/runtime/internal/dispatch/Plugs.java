@@ -1,0 +1,25 @@
+package dev.chainsmith.runtime.internal.dispatch;
+
+import dev.chainsmith.runtime.FilterChainDecorator;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * What integrations add to every dispatch. It poses as a decorator so that it can be given to the
+ * builder, which so needs no public method for it.
+ */
+public final class Plugs implements FilterChainDecorator {
+  /** Told of each dispatch before the firewall is. */
+  public final List<Consumer<Dispatch>> onEntry = new ArrayList<>();
+
+  /** Each says whether a forward is the one by which a welcome page is served. */
+  public final List<Predicate<HttpServletRequest>> welcomeForwards = new ArrayList<>();
+
+  public void addAll(Plugs more) {
+    onEntry.addAll(more.onEntry);
+    welcomeForwards.addAll(more.welcomeForwards);
+  }
+}

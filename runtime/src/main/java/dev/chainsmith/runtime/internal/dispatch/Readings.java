@@ -1,0 +1,85 @@
+package dev.chainsmith.runtime.internal.dispatch;
+
+import dev.chainsmith.runtime.internal.firewall.OtherReading;
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.routing.Route;
+import dev.chainsmith.runtime.internal.routing.Router;
+import dev.chainsmith.runtime.internal.routing.Selection;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Selects by every reading of a path, so that none of them misses a filter. */
+public final class Readings {
+  private Readings() {}
+
+  public static Selection select(Router router, HttpServletRequest checked) {
+    return select(router, checked, RequestPath.ofChecked(checked), checked.getDispatcherType());
+  }
+
+  static Selection select(
+      Router router, HttpServletRequest checked, RequestPath path, DispatcherType type) {
+    Selection selection = router.select(checked, path.decoded, type);
+    if (path.joined != null
+        && !selection.runsTheSameAs(selectAs(router, checked, path.joined, type))) {
+      throw PathRule.refusal(
+          "the filters depend on whether an encoded slash or a backslash separates segments");
+    }
+    return path.mapped == null
+        ? selection
+        : stricter(selection, selectAs(router, checked, path.mapped, type), path.mapped);
+  }
+
+  static Selection selectAs(
+      Router router, HttpServletRequest request, String path, DispatcherType type) {
+    return router.select(new OtherReading(request, path), path, type);
+  }
+
+  /**
+   * Members for clients' requests would miss the forward to a welcome page. This adds those that
+   * the page calls for and that the folder did not get.
+   */
+  static Selection ofWelcomePage(
+      Router router, HttpServletRequest checked, String page, Selection folder, Selection forward) {
+    Selection due = stricter(folder, selectAs(router, checked, page, DispatcherType.REQUEST), page);
+    if (due == Selection.DENIED) {
+      return due;
+    }
+    List<Member> members = new ArrayList<>();
+    for (int i = 0; i < due.size; i++) {
+      String name = due.members[i].rule.filterName();
+      if (!folder.has(name) && !forward.has(name)) {
+        members.add(due.members[i]);
+      }
+    }
+    members.addAll(Arrays.asList(forward.members).subList(0, forward.size));
+    for (Route route : router.routes) {
+      if (route.rule.name().equals(forward.chainName)) {
+        members.sort(Comparator.comparingInt(route.members::indexOf));
+      }
+    }
+    return new Selection(due.chainName, members.toArray(new Member[0]), members.size());
+  }
+
+  private static Selection stricter(Selection ofUri, Selection ofServed, String served) {
+    if (ofUri.isAtLeastAsStrictAs(ofServed)) {
+      return ofUri;
+    }
+    if (ofServed.isAtLeastAsStrictAs(ofUri)) {
+      return ofServed;
+    }
+    throw PathRule.refusal(
+        "the URI selects "
+            + ofUri.names()
+            + ", but the container serves "
+            + served
+            + ", which selects "
+            + ofServed.names()
+            + "; put both paths in one chain");
+  }
+}

@@ -1,0 +1,3 @@
+/** The index that finds every pattern which matches a path. */
+@org.jspecify.annotations.NullMarked
+package dev.chainsmith.runtime.internal.routing.index;
