@@ -24,7 +24,7 @@ public final class ChainSpec {
     return new ChainSpec(ChainRule.named(Objects.requireNonNull(name)));
   }
 
-  /** Takes only paths that match one of the patterns given. */
+  /** Takes only what one of the patterns matches. Each may start with a method: "POST /a". */
   public ChainSpec pattern(String... patterns) {
     return new ChainSpec(rule.within(rule.scope().pattern(patterns)));
   }

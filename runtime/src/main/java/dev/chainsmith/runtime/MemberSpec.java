@@ -25,7 +25,7 @@ public final class MemberSpec {
     return new MemberSpec(MemberRule.of(Objects.requireNonNull(filterName)));
   }
 
-  /** Runs only on paths that match one of the patterns given. */
+  /** Runs only on what one of the patterns matches. Each may start with a method: "POST /a". */
   public MemberSpec pattern(String... patterns) {
     return new MemberSpec(rule.within(rule.scope().pattern(patterns)));
   }

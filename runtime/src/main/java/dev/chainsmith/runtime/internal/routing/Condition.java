@@ -6,39 +6,58 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Scope} with its patterns turned into ids of the index. An empty one sets no limit. */
 public final class Condition {
-  static final Condition NONE = new Condition(new int[0], new int[0], List.of());
+  static final Condition NONE = new Condition(List.of(), List.of(), List.of());
 
-  final int[] includes;
-  private final int[] excludes;
+  /** A pattern's id, and the methods that it is narrowed to, if any. */
+  record Entry(int id, List<String> methods) {}
+
+  final Entry[] includes;
+  private final Entry[] excludes;
   private final List<String> methods;
 
-  private Condition(int[] includes, int[] excludes, List<String> methods) {
-    this.includes = includes;
-    this.excludes = excludes;
+  private Condition(List<Entry> includes, List<Entry> excludes, List<String> methods) {
+    this.includes = includes.toArray(new Entry[0]);
+    this.excludes = excludes.toArray(new Entry[0]);
     this.methods = methods;
   }
 
-  static Condition of(int[] includes, int[] excludes, List<String> methods) {
-    return includes.length + excludes.length + methods.size() == 0
+  static Condition of(List<Entry> includes, List<Entry> excludes, List<String> methods) {
+    return includes.isEmpty() && excludes.isEmpty() && methods.isEmpty()
         ? NONE
         : new Condition(includes, excludes, methods);
   }
 
   /** Why a request with these pattern hits fails the condition, or null if it passes. */
   public @Nullable String mismatch(int[] hits, String method) {
-    if (includes.length > 0 && !PathIndex.intersects(includes, hits)) {
+    if (includes.length > 0 && !anyMatches(includes, hits, method)) {
       return "no pattern matches";
     }
-    if (PathIndex.intersects(excludes, hits)) {
+    if (anyMatches(excludes, hits, method)) {
       return "the path is excluded";
     }
-    return methods.isEmpty() || methods.contains(method)
-        ? null
-        : "the method is not one of its own";
+    return allows(methods, method) ? null : "the method is not one of its own";
+  }
+
+  private static boolean anyMatches(Entry[] entries, int[] hits, String method) {
+    for (Entry entry : entries) {
+      if (PathIndex.contains(hits, entry.id) && allows(entry.methods, method)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean allows(List<String> methods, String method) {
+    return methods.isEmpty() || methods.contains(method);
   }
 
   /** Whether a hit on one of its patterns is all that it asks. */
   boolean isPatternsOnly() {
+    for (Entry entry : includes) {
+      if (!entry.methods.isEmpty()) {
+        return false;
+      }
+    }
     return excludes.length == 0 && methods.isEmpty();
   }
 }

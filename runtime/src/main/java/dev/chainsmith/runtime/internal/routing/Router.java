@@ -42,8 +42,9 @@ public final class Router {
     settled = new Selection[routes.size()];
     for (int position = 0; position < routes.size(); position++) {
       Route route = routes.get(position);
-      int[] includes = route.condition.includes;
-      for (int id : includes.length == 0 ? new int[] {everyPath} : includes) {
+      Condition.Entry[] includes = route.condition.includes;
+      for (int i = 0; i < Math.max(1, includes.length); i++) {
+        int id = includes.length == 0 ? everyPath : includes[i].id();
         firstRoute[id] = Math.min(firstRoute[id], position);
         routesByPattern[id] = Arrays.copyOf(routesByPattern[id], routesByPattern[id].length + 1);
         routesByPattern[id][routesByPattern[id].length - 1] = position;

@@ -1,7 +1,6 @@
 package dev.chainsmith.runtime.internal.routing;
 
-import dev.chainsmith.annotations.internal.PathPattern;
-import dev.chainsmith.annotations.internal.PatternParser;
+import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.RequestMatcher;
 import dev.chainsmith.runtime.SecurityFilterChain;
@@ -35,7 +34,7 @@ public final class RouterAssembly {
   private final Map<String, Filter> filters;
   private final Set<String> used = new HashSet<>();
   private final Set<String> usedMatchers = new HashSet<>();
-  private final Map<String, PathPattern> parsed = new HashMap<>();
+  private final Map<String, PatternEntry> parsed = new HashMap<>();
   private final Map<String, Member> sharedMembers = new HashMap<>();
 
   public RouterAssembly(Table table) {
@@ -161,7 +160,7 @@ public final class RouterAssembly {
       } else if (table.optional.contains(name)) {
         // A bad pattern must not wait for the day when the filter is switched on.
         for (String pattern : Scope.concat(member.scope().patterns, member.scope().excludes)) {
-          PatternParser.parse(pattern);
+          PatternEntry.parse(pattern);
         }
         absent.add(name);
       } else {
@@ -200,20 +199,16 @@ public final class RouterAssembly {
   private Condition condition(List<String> patterns, boolean exemption, Scope scope) {
     // Left out of the index, a catch-all does not add a hit to every request.
     List<String> limiting = patterns.equals(CATCH_ALL) ? List.of() : patterns;
-    return Condition.of(ids(limiting, exemption), ids(scope.excludes, true), scope.methods);
+    return Condition.of(entries(limiting, exemption), entries(scope.excludes, true), scope.methods);
   }
 
-  private int[] ids(List<String> patterns, boolean exemption) {
-    int[] ids = new int[patterns.size()];
-    for (int i = 0; i < ids.length; i++) {
-      PathPattern pattern = parsed.get(patterns.get(i));
-      if (pattern == null) {
-        pattern = PatternParser.parse(patterns.get(i));
-        parsed.put(pattern.text, pattern);
-      }
-      ids[i] = index.add(pattern, exemption);
+  private List<Condition.Entry> entries(List<String> texts, boolean exemption) {
+    List<Condition.Entry> entries = new ArrayList<>();
+    for (String text : texts) {
+      PatternEntry entry = parsed.computeIfAbsent(text, PatternEntry::parse);
+      entries.add(new Condition.Entry(index.add(entry.pattern(), exemption), entry.methods()));
     }
-    return ids;
+    return entries;
   }
 
   private static IllegalStateException fault(String before, String name, String after) {

@@ -3,6 +3,7 @@ package dev.chainsmith.runtime.internal.routing.index;
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.Segment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -187,17 +188,7 @@ public final class PathIndex {
     return walk(deep, path, end, end, hits, visited);
   }
 
-  /** Whether two sets of ids share one. */
-  public static boolean intersects(int[] first, int[] second) {
-    for (int id : first) {
-      if (contains(second, id)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean contains(int[] ids, int wanted) {
+  public static boolean contains(int[] ids, int wanted) {
     for (int id : ids) {
       if (id == wanted) {
         return true;
@@ -212,12 +203,8 @@ public final class PathIndex {
     }
     for (int id : more) {
       if (!contains(ids, id)) {
-        int[] longer = new int[ids.length + 1];
-        for (int i = 0; i < ids.length; i++) {
-          longer[i] = ids[i];
-        }
-        longer[ids.length] = id;
-        ids = longer;
+        ids = Arrays.copyOf(ids, ids.length + 1);
+        ids[ids.length - 1] = id;
       }
     }
     return ids;
