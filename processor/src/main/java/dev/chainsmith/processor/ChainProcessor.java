@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 @AutoService(Processor.class)
 public final class ChainProcessor extends AbstractProcessor {
+  private @Nullable Host host;
   private @Nullable Compilation compilation;
 
   /** Called by the compiler. */
@@ -41,10 +42,16 @@ public final class ChainProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (host == null) {
+      host = new Host(processingEnv, round.getRootElements());
+    }
     if (compilation == null) {
-      compilation = new Compilation(processingEnv, round);
+      compilation = new Compilation(processingEnv, host);
     }
     compilation.process(round);
+    if (round.processingOver() && host.isIde()) {
+      compilation = null;
+    }
     return false;
   }
 }

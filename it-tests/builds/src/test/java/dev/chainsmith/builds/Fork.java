@@ -60,6 +60,7 @@ record Fork(Path jdk, List<String> command) implements Tool {
             .redirectOutput(log.toFile());
     builder.environment().put("JAVA_HOME", jdk.toString());
     builder.environment().merge("MAVEN_OPTS", String.join(" ", QUICK_START), Fork::unlessSet);
+    builder.environment().merge("GRADLE_OPTS", String.join(" ", QUICK_START), Fork::unlessSet);
     builder.environment().keySet().removeAll(Set.of("CLASSPATH", "MAVEN_PROJECTBASEDIR"));
     Process process = builder.start();
     try {

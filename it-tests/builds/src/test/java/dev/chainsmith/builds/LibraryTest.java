@@ -82,6 +82,63 @@ class LibraryTest {
   }
 
   @Test
+  void inheritedDeclarationsMustBeIncluded() throws Exception {
+    app.sources.write("app.Middle", "class Middle extends lib.Security {}");
+    app.sources.write("app.Routes", "@ChainConfig class Routes extends Middle {}");
+    app.compileAll()
+        .assertFailedWith(
+            "[chainsmith/InvalidDeclaration]", "Routes.java", "include = lib.Security.class");
+    app.sources.edit("app.Routes", "@ChainConfig", "@ChainConfig(include = lib.Security.class)");
+    app.compileAll().assertSilent();
+    assertThat(app.filtersOn("/api/a")).containsExactly("Trace", "Cors", "Token");
+  }
+
+  @Test
+  void soMustThoseOfAnInterfaceOfAnyAnnotatedType() throws IOException {
+    app.classPath.add(jarWith("@RequireFilter(filter = Filter.class) public interface Extra {}"));
+    app.sources.edit("app.Session", "implements Filter", "implements Filter, extra.Extra");
+    app.compileAll().assertFailedWith("Session.java", "include = extra.Extra.class");
+  }
+
+  @Test
+  void soMustThoseThatAnIncludedTypeInherits() throws IOException {
+    app.classPath.add(jarWith("@ChainConfig public class Extra extends lib.Security {}"));
+    app.sources.holder("app.Routes", "@ChainConfig(include = extra.Extra.class)");
+    app.compileAll().assertFailedWith("Routes.java", "include = lib.Security.class");
+  }
+
+  @Test
+  void aMemberMayExtendALibrarysMemberInItsPlace() throws Exception {
+    app.classPath.add(
+        jarWith(
+            """
+            @ChainMember(order = 1)
+            @Chain(name = "open", pattern = "/open", unfiltered = true)
+            public class Extra extends core.Base {}"""));
+    app.sources.write("app.Own", "@ChainMember(order = 5) public class Own extends extra.Extra {}");
+    app.sources.write(
+        "app.Routes",
+        "@ChainConfig @ChainMember(order = 6) public class Routes extends core.Trace {}");
+    app.compileAll().assertSilent();
+    assertThat(app.filtersOn("/open")).containsExactly("Own", "Routes", "Session");
+  }
+
+  @Test
+  void aLibraryThatOnlyDeclaresChainsIsNotNeededAtRunTime() throws Exception {
+    Path jar =
+        jarWith(
+            """
+            @Chain(name = "open", pattern = "/open", unfiltered = true)
+            public interface Extra { @Deprecated(forRemoval = true) interface Old<T> {} }""");
+    app.classPath.add(jar);
+    app.sources.holder("app.Routes", "@ChainConfig(include = extra.Extra.class)");
+    app.options.add(compiler == Tool.InProcess.JAVAC ? "-Xlint:all" : "-failOnWarning");
+    app.compileAll().assertSilent();
+    app.classPath.remove(jar);
+    assertThat(app.filtersOn("/open")).isEmpty();
+  }
+
+  @Test
   void aMissingJar() throws IOException {
     app.classPath.remove(libraryJar);
     app.compileAll().assertFailedWith("[chainsmith/InvalidDeclaration]", "cannot be found");
@@ -123,6 +180,13 @@ class LibraryTest {
   void inAnUnknownLayoutTestsMustNameTheirClass() throws IOException {
     app.compileAll().assertSilent();
     testsWrittenTo("checks").compileAll().assertFailedWith("would hide", "@ChainConfig(name");
+  }
+
+  private Path jarWith(String declarationOfExtra) throws IOException {
+    Project extra = new Project(folder.resolve("extra"), compiler);
+    extra.classPath.addAll(List.of(libraryJar, coreJar));
+    extra.sources.write("extra.Extra", declarationOfExtra);
+    return jarOf(extra);
   }
 
   private Project testsWrittenTo(String output) throws IOException {

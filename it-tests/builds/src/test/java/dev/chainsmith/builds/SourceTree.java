@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -80,6 +81,16 @@ record SourceTree(Path root) {
 
   void delete(String type) throws IOException {
     Files.delete(file(type));
+  }
+
+  /** Deletes the files, and the folders of their packages. */
+  void clear() throws IOException {
+    Files.createDirectories(root);
+    try (Stream<Path> all = Files.walk(root)) {
+      for (Path each : all.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(each);
+      }
+    }
   }
 
   List<Path> files() throws IOException {

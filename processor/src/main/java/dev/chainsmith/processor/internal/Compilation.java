@@ -2,6 +2,7 @@ package dev.chainsmith.processor.internal;
 
 import dev.chainsmith.processor.internal.check.Checker;
 import dev.chainsmith.processor.internal.history.History;
+import dev.chainsmith.processor.internal.history.Remembered;
 import dev.chainsmith.processor.internal.history.Staleness;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -10,10 +11,10 @@ import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
-import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.Reading;
 import dev.chainsmith.processor.internal.write.ChainMap;
 import dev.chainsmith.processor.internal.write.ConfigurationClass;
+import dev.chainsmith.processor.internal.write.Placeholders;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,24 +35,27 @@ import org.jspecify.annotations.Nullable;
 public final class Compilation {
   private final ProcessingEnvironment env;
   private final List<Finding> findings = new ArrayList<>();
-  private final Inventory inventory;
   private final Host host;
   private final History history;
   private final Staleness staleness;
+  private boolean started;
   private boolean finished;
 
-  public Compilation(ProcessingEnvironment env, RoundEnvironment firstRound) {
+  public Compilation(ProcessingEnvironment env, Host host) {
     this.env = env;
-    inventory = new Inventory(env.getElementUtils(), firstRound.getRootElements());
-    host = new Host(env, inventory);
+    this.host = host;
     history = new History(host);
-    staleness = new Staleness(host, inventory, history, findings);
+    staleness = new Staleness(host, history, findings);
     host.submitClassesTo(staleness);
   }
 
   public void process(RoundEnvironment round) {
     Set<TypeElement> roots = ElementFilter.typesIn(round.getRootElements());
     try {
+      if (!started) {
+        started = true;
+        host.bringForward(Remembered::mayBeIn);
+      }
       if (finished) {
         staleness.refuseLate(roots);
       } else {
@@ -76,7 +80,7 @@ public final class Compilation {
       return;
     }
     if (!roots.isEmpty()) {
-      host.askForAnotherRound(roots, ConfigurationClass::ascii);
+      host.askForAnotherRound(roots, Placeholders::empty);
       return;
     }
     finished = true;
@@ -86,44 +90,73 @@ public final class Compilation {
   /** Gives the name of the generated class, if there is one. */
   private @Nullable String runStages() throws IOException {
     List<TypeElement> types = staleness.currentTypes();
-    Reading reading = new Reading(env, inventory, types, findings);
+    Reading reading = new Reading(env, host.inventory(), types, findings);
     staleness.checkAllWereRead(reading.typesRead());
-    String generated = null;
+    staleness.checkChangesAreNoticed(reading.annotations());
+    Optional<Target> target = Optional.empty();
     if (findings.stream().noneMatch(finding -> finding.key() == Key.INCOMPLETE_BUILD)) {
-      Optional<Target> target =
-          reading.target(host.output().belongsToTestsOfAnApplication(), staleness::isTaken);
+      target = reading.target(host.output().belongsToTestsOfAnApplication(), staleness::isTaken);
       staleness.checkSuccession(target);
-      Optional<RoutingTable> table =
-          target
-              .flatMap(reading::declarations)
-              .flatMap(declared -> Checker.check(declared, findings));
-      if (target.isPresent() && table.isPresent() && isSound()) {
-        generated = write(table.get(), target.get(), types);
-      }
     }
+    Optional<RoutingTable> table =
+        target
+            .flatMap(reading::declarations)
+            .flatMap(declared -> Checker.check(declared, findings));
+    if (table.isPresent() && isSound()) {
+      write(table.get(), target.orElseThrow(), types);
+    }
+    Optional<Target> written = target.filter(each -> table.isPresent() && isSound());
+    Optional<JavaType> generated = written.map(Target::type);
+    if (host.isIde()) {
+      generated = isSound() ? generated : writeFailure(target);
+      retireAllBut(generated);
+    }
+    host.dependOn(reading, written.orElse(null));
     host.report(findings, reading, history::isBeingCompiled);
-    return generated;
+    return generated.map(JavaType::qualifiedName).orElse(null);
   }
 
-  private @Nullable String write(RoutingTable table, Target target, List<TypeElement> origins)
+  private void write(RoutingTable table, Target target, List<TypeElement> origins)
       throws IOException {
     JavaType type = target.type();
     String source = ConfigurationClass.source(table, target);
-    if (history.isBeingCompiled(type.qualifiedName())) {
+    if (staleness.isFixedInput(type.qualifiedName())) {
       staleness.checkInputIsCurrent(type.qualifiedName(), source);
     } else {
       host.addSource(type, source, origins);
     }
-    if (!isSound()) {
-      return null;
+    if (isSound()) {
+      host.addResource(
+          StandardLocation.SOURCE_OUTPUT,
+          type.packageName(),
+          type.simpleName() + ".md",
+          ChainMap.markdown(table, target),
+          origins);
     }
-    host.addResource(
-        StandardLocation.SOURCE_OUTPUT,
-        type.packageName(),
-        type.simpleName() + ".md",
-        ChainMap.markdown(table, target),
-        origins);
-    return type.qualifiedName();
+  }
+
+  /** An IDE would run the last chains that were right, so they give way to a class that fails. */
+  private Optional<JavaType> writeFailure(Optional<Target> target) throws IOException {
+    Optional<JavaType> type =
+        target
+            .map(Target::type)
+            .filter(each -> !staleness.isTaken(each.qualifiedName()))
+            .or(() -> history.replaceable().stream().findFirst());
+    if (type.isPresent()) {
+      host.addSource(
+          type.get(),
+          Placeholders.failed(type.get(), host.inventory().hasSpring(), findings),
+          List.of());
+    }
+    return type;
+  }
+
+  private void retireAllBut(Optional<JavaType> generated) throws IOException {
+    for (JavaType old : history.replaceable()) {
+      if (!generated.equals(Optional.of(old))) {
+        host.retire(old, Placeholders.empty(old.packageName()));
+      }
+    }
   }
 
   private boolean isSound() {

@@ -2,16 +2,19 @@ package dev.chainsmith.processor.internal.history;
 
 import dev.chainsmith.processor.internal.host.ClassOutput;
 import dev.chainsmith.processor.internal.host.Host;
+import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.read.Elementary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,10 @@ public final class History {
 
   private final NavigableMap<String, Optional<Path>> remembered = new TreeMap<>();
   private final Map<String, TypeElement> firstSeen = new HashMap<>();
+
+  /** The classes that earlier builds generated, which an IDE lets this one replace. */
+  private final Set<String> replaceable = new TreeSet<>();
+
   private BuildIndex earlier = BuildIndex.EMPTY;
   private @Nullable String indexFault;
   private @Nullable String generated;
@@ -43,6 +50,9 @@ public final class History {
       indexFault = String.valueOf(e.getMessage());
     }
     remembered.putAll(earlier.types());
+    if (host.isIde() && !earlier.generated().isEmpty()) {
+      replaceable.add(earlier.generated());
+    }
   }
 
   /** Takes note of the types that a round brings. */
@@ -55,6 +65,10 @@ public final class History {
       if (!host.isFromClassFile(type)) {
         compiled.put(name, source);
       }
+      // An IDE's full build deletes the index, and compiles the last generated source.
+      if (host.isIde() && host.isGenerated(type)) {
+        replaceable.add(name);
+      }
       if (Remembered.includes(type)) {
         firstSeen.put(name, type);
         remembered.put(name, source.or(() -> earlier.types().getOrDefault(name, Optional.empty())));
@@ -66,7 +80,10 @@ public final class History {
 
   /** Whether this compilation has anything to do with Chainsmith. */
   public boolean hasWork() {
-    return !remembered.isEmpty() || !earlier.isEmpty() || indexFault != null;
+    return !remembered.isEmpty()
+        || !earlier.isEmpty()
+        || !replaceable.isEmpty()
+        || indexFault != null;
   }
 
   public boolean isBeingCompiled(String name) {
@@ -110,6 +127,16 @@ public final class History {
     return earlier.generated();
   }
 
+  /** The classes that earlier builds generated, and that this one can replace or retire. */
+  public List<JavaType> replaceable() {
+    return replaceable.stream().map(History::topLevelType).toList();
+  }
+
+  private static JavaType topLevelType(String name) {
+    int dot = name.lastIndexOf('.');
+    return new JavaType(name.substring(0, Math.max(dot, 0)), List.of(name.substring(dot + 1)), 0);
+  }
+
   /** The class that this compilation has generated, if any. */
   @Nullable String generatedNow() {
     return generated;
@@ -128,9 +155,12 @@ public final class History {
     }
     ClassOutput output = host.output();
     String kept =
-        remembered.isEmpty() && !output.hasClass(earlier.generated()) ? "" : earlier.generated();
+        host.isIde() || (remembered.isEmpty() && !output.hasClass(earlier.generated()))
+            ? ""
+            : earlier.generated();
     BuildIndex index = new BuildIndex(generated == null ? kept : generated, remembered);
-    if (index.isEmpty()) {
+    // An IDE would not learn that the file is gone.
+    if (index.isEmpty() && !host.isIde()) {
       output.deleteIndex();
     } else {
       output.writeIndex(index.format(output.root()));

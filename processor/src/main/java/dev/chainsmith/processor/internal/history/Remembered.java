@@ -14,6 +14,11 @@ public final class Remembered {
 
   private Remembered() {}
 
+  /** A quick test of a source file's text. It passes at least the files that hold such types. */
+  public static boolean mayBeIn(String source) {
+    return source.contains("chainsmith");
+  }
+
   /** Whether the chains depend on a top-level type, or on anything in it. */
   static boolean includes(TypeElement type) {
     return !AnnotationKind.annotatedWithin(type).isEmpty();

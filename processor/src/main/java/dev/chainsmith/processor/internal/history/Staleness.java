@@ -9,6 +9,7 @@ import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
+import dev.chainsmith.processor.internal.read.AnnotationUse;
 import dev.chainsmith.processor.internal.read.Elementary;
 import dev.chainsmith.processor.internal.read.Inventory;
 import java.io.IOException;
@@ -40,10 +41,10 @@ public final class Staleness implements ClassAudit {
   /** The top-level types whose annotations have been read, or refused. */
   private final Set<String> accountedFor = new HashSet<>();
 
-  public Staleness(Host host, Inventory inventory, History history, List<Finding> findings) {
+  public Staleness(Host host, History history, List<Finding> findings) {
     this.host = host;
     this.output = host.output();
-    this.inventory = inventory;
+    this.inventory = host.inventory();
     this.history = history;
     this.findings = findings;
   }
@@ -150,6 +151,21 @@ public final class Staleness implements ClassAudit {
     }
   }
 
+  /** Refuses a library's declaration that could change without the build tool noticing. */
+  public void checkChangesAreNoticed(List<AnnotationUse> annotations) {
+    for (AnnotationUse use : annotations) {
+      if (use.includedAt != null && use.repeat == 0 && host.overlooks(use.element)) {
+        findings.add(
+            Key.INCOMPLETE_BUILD
+                .at(
+                    use.includedAt,
+                    Elementary.describe(use.element)
+                        + " is private, so Gradle would keep the old chains when it changes.")
+                .fix("remove private from it in the library."));
+      }
+    }
+  }
+
   /** Whether a name belongs to a class of the user's, and not to one that was generated earlier. */
   public boolean isTaken(String name) {
     if (!history.isBeingCompiled(name)
@@ -157,7 +173,7 @@ public final class Staleness implements ClassAudit {
       return false;
     }
     TypeElement existing = inventory.find(name);
-    return existing != null && !GeneratedSource.isAt(host.sourceOf(existing).orElse(null));
+    return existing != null && !host.isGenerated(existing);
   }
 
   /**
@@ -176,6 +192,7 @@ public final class Staleness implements ClassAudit {
               + " was compiled before, but the index of its members is gone, so some could be left out.",
           CLEAN);
     } else if (findings.isEmpty()
+        && !host.isIde()
         && !old.isEmpty()
         && (output.hasClass(old) || history.isBeingCompiled(old))) {
       refuse(
@@ -187,7 +204,12 @@ public final class Staleness implements ClassAudit {
     }
   }
 
-  /** A compiler lets no processor replace one of its inputs, so that must be right already. */
+  /** Whether a class is among the inputs of a compiler that lets no processor replace one. */
+  public boolean isFixedInput(String name) {
+    return history.isBeingCompiled(name) && !host.isIde();
+  }
+
+  /** A generated source that cannot be replaced must be right already. */
   public void checkInputIsCurrent(String name, String source) {
     if (!GeneratedSource.textOf(history.sourceOf(name)).equals(source)) {
       refuse(

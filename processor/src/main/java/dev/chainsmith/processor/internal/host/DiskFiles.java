@@ -12,7 +12,10 @@ final class DiskFiles {
   private DiskFiles() {}
 
   static Optional<Path> pathOf(FileObject file) {
-    URI uri = file.toUri();
+    return pathOf(file.toUri());
+  }
+
+  static Optional<Path> pathOf(URI uri) {
     return "file".equals(uri.getScheme())
         ? Optional.of(Path.of(uri).toAbsolutePath().normalize())
         : Optional.empty();

@@ -2,14 +2,14 @@ package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.JavaType;
+import dev.chainsmith.processor.internal.model.Target;
 import dev.chainsmith.processor.internal.read.Elementary;
 import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.Reading;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,28 +19,38 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
-import javax.tools.FileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /** The compiler and the build tool that run the processor. All output goes through here. */
 public final class Host {
-  private final ProcessingEnvironment env;
   private final Inventory inventory;
   private final ClassOutput output;
   private final HostCompiler compiler;
-  private final List<FileObject> markers = new ArrayList<>();
+  private final boolean gradle;
   private String somePackage = "";
 
-  public Host(ProcessingEnvironment env, Inventory inventory) {
-    this.env = env;
-    this.inventory = inventory;
+  public Host(ProcessingEnvironment env, Set<? extends Element> firstRoots) {
+    inventory = new Inventory(env.getElementUtils(), firstRoots);
     output = new ClassOutput(env.getFiler(), inventory.moduleName());
     compiler = HostCompiler.of(env, output);
+    gradle = isGradle(env);
   }
 
   public static boolean isGradle(ProcessingEnvironment env) {
-    return env.getClass().getName().startsWith("org.gradle.");
+    return Gradle.runs(env);
+  }
+
+  /**
+   * Whether this is an IDE's builder. That gives one processor several compilations, lets it
+   * replace the sources that it generated earlier, and runs a project in spite of its errors.
+   */
+  public boolean isIde() {
+    return compiler.isIde();
+  }
+
+  public Inventory inventory() {
+    return inventory;
   }
 
   public ClassOutput output() {
@@ -57,34 +67,48 @@ public final class Host {
     return compiler.sourceOf(type);
   }
 
+  /** Whether a top-level type is being compiled from a source that Chainsmith generated. */
+  public boolean isGenerated(TypeElement type) {
+    return type.getEnclosedElements().stream()
+            .anyMatch(each -> each.getSimpleName().contentEquals(GeneratedSource.TELLTALE_METHOD))
+        && GeneratedSource.isAt(sourceOf(type).orElse(null));
+  }
+
+  /** Whether a change to this element of a library would start no build. */
+  public boolean overlooks(Element element) {
+    return gradle && Gradle.overlooks(element);
+  }
+
   /** Has each class audited once processing is over, and fails the compilation on a finding. */
   public void submitClassesTo(ClassAudit audit) {
     compiler.submitClassesTo(audit);
   }
 
   /**
-   * Only a new source file brings on another round, and one without a type leaves no trace.
-   *
-   * @param escape makes source text ASCII
+   * Has the files whose text passes a test compiled now, if the build would leave them for later.
    */
-  public void askForAnotherRound(Set<TypeElement> roots, Function<String, String> escape)
+  public void bringForward(Predicate<String> text) {
+    compiler.bringForward(text);
+  }
+
+  /**
+   * Sees that a round follows in which the generated class can be written.
+   *
+   * @param emptySource gives a source without a type, for a package
+   */
+  public void askForAnotherRound(Set<TypeElement> roots, Function<String, String> emptySource)
       throws IOException {
     for (TypeElement root : roots) {
       if (somePackage.isEmpty() && inventory.isInOwnModule(root)) {
         somePackage = Elementary.packageOf(root);
       }
     }
-    JavaType marker =
-        new JavaType(somePackage, List.of("ChainsmithRound" + (markers.size() + 1)), 0);
-    String source = somePackage.isEmpty() ? "\n" : "package " + somePackage + ";\n";
-    markers.add(compiler.addSource(marker, escape.apply(source), new Element[0]));
+    compiler.askForAnotherRound(somePackage, emptySource.apply(somePackage));
   }
 
   /** Removes what only served to bring on rounds. */
   public void finish() throws IOException {
-    for (FileObject marker : markers) {
-      DiskFiles.delete(marker);
-    }
+    compiler.deleteMarkers();
   }
 
   /** Writes a source file, which must be ASCII, and has it compiled. */
@@ -101,26 +125,63 @@ public final class Host {
       String text,
       List<TypeElement> origins)
       throws IOException {
-    FileObject file =
-        env.getFiler()
-            .createResource(
-                location, output.inModule(packageName), name, origins.toArray(new Element[0]));
-    try (OutputStream out = file.openOutputStream()) {
-      out.write(text.getBytes(StandardCharsets.UTF_8));
+    compiler.addResource(
+        location,
+        packageName,
+        name,
+        text.getBytes(StandardCharsets.UTF_8),
+        origins.toArray(new Element[0]));
+  }
+
+  /** In an IDE, takes a class that an earlier build generated out of the project. */
+  public void retire(JavaType type, String emptySource) throws IOException {
+    compiler.retire(type, emptySource);
+  }
+
+  /**
+   * Has the processor run again when a type changes that was read.
+   *
+   * @param generated the class that was generated from them, if any
+   */
+  public void dependOn(Reading reading, @Nullable Target generated) throws IOException {
+    compiler.dependOn(reading);
+    if (!gradle || generated == null) {
+      return;
+    }
+    // Gradle follows includes and supertypes by itself, but does not go from a type to those in it.
+    Set<JavaType> named = new HashSet<>(generated.included());
+    List<JavaType> unnamed =
+        reading.inputs().stream()
+            .filter(type -> type.getNestingKind().isNested() && !overlooks(type))
+            .filter(
+                type ->
+                    !output.hasClass(Elementary.topLevel(type).getQualifiedName().toString())
+                        && isFromClassFile(type))
+            .map(Elementary::javaType)
+            .filter(type -> !named.contains(type))
+            .toList();
+    if (!unnamed.isEmpty()) {
+      JavaType self =
+          new JavaType(
+              generated.type().packageName(),
+              List.of(generated.type().simpleName() + "_Inputs"),
+              0);
+      compiler.addResource(
+          StandardLocation.CLASS_OUTPUT,
+          self.packageName(),
+          self.simpleName() + ".class",
+          Gradle.classNaming(self, unnamed),
+          new Element[0]);
     }
   }
 
   /** Prints findings, each at the nearest place that the user can edit. */
   public void report(List<Finding> findings, Reading reading, Predicate<String> isBeingCompiled) {
-    new Reporter(env.getMessager(), compiler, reading, isBeingCompiled).report(findings);
+    new Reporter(compiler, reading, isBeingCompiled).report(findings);
   }
 
   /** Prints an error that belongs to no annotation. */
   public void fail(Finding finding, @Nullable Element element) {
-    if (element == null) {
-      env.getMessager().printMessage(Diagnostic.Kind.ERROR, finding.message());
-    } else {
-      env.getMessager().printMessage(Diagnostic.Kind.ERROR, finding.message(), element);
-    }
+    compiler.print(Diagnostic.Kind.ERROR, finding.message(), element);
   }
 }

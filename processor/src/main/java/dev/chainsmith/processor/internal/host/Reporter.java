@@ -12,24 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import javax.annotation.processing.Messager;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
 
 /** Hands findings to the compiler, each at the nearest place that the user can edit. */
 final class Reporter {
-  private final Messager messager;
   private final HostCompiler compiler;
   private final Reading reading;
   private final Predicate<String> isBeingCompiled;
 
-  Reporter(
-      Messager messager,
-      HostCompiler compiler,
-      Reading reading,
-      Predicate<String> isBeingCompiled) {
-    this.messager = messager;
+  Reporter(HostCompiler compiler, Reading reading, Predicate<String> isBeingCompiled) {
     this.compiler = compiler;
     this.reading = reading;
     this.isBeingCompiled = isBeingCompiled;
@@ -42,7 +35,7 @@ final class Reporter {
       Site site = finding.site();
       AnnotationUse use = reading.annotationAt(site);
       if (use == null) {
-        messager.printMessage(Diagnostic.Kind.ERROR, finding.message());
+        compiler.print(Diagnostic.Kind.ERROR, finding.message(), null);
         continue;
       }
       boolean elsewhere = use.includedAt != null || !isInSource(use);
@@ -72,7 +65,7 @@ final class Reporter {
     if (isInSource(use)) {
       compiler.print(kind, message, use, site);
     } else {
-      messager.printMessage(kind, message);
+      compiler.print(kind, message, null);
     }
   }
 

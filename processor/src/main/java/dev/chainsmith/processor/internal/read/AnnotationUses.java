@@ -39,9 +39,16 @@ final class AnnotationUses {
         include(use);
       }
     }
+    if (readable) {
+      Inheritance inheritance =
+          new Inheritance(element -> visited.contains(Elementary.key(element)), findings);
+      for (AnnotationUse use : all) {
+        readable &= inheritance.check(use);
+      }
+    }
   }
 
-  /** Whether every value could be read. If not, no check could be trusted. */
+  /** Whether every declaration and value could be read. If not, no check could be trusted. */
   boolean areReadable() {
     return readable;
   }
@@ -51,6 +58,10 @@ final class AnnotationUses {
     Set<String> names = new HashSet<>();
     all.forEach(use -> names.add(Elementary.topLevel(use.element).getQualifiedName().toString()));
     return names;
+  }
+
+  List<AnnotationUse> all() {
+    return all;
   }
 
   /** The types that any {@code include} names. */

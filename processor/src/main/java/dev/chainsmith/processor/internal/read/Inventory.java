@@ -47,6 +47,10 @@ public final class Inventory {
     return module == null || module.getQualifiedName().toString().equals(moduleName);
   }
 
+  public boolean hasSpring() {
+    return find("org.springframework.context.annotation.Configuration") != null;
+  }
+
   public @Nullable TypeElement find(String name) {
     ModuleElement module = namedModule();
     return module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);

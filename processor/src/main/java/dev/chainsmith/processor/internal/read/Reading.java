@@ -5,6 +5,8 @@ import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -58,6 +60,21 @@ public final class Reading {
     return uses.topLevelNames();
   }
 
+  /** Every annotation that was read. */
+  public List<AnnotationUse> annotations() {
+    return Collections.unmodifiableList(uses.all());
+  }
+
+  /** Every type, nested ones too, whose change or removal may alter the outcome. */
+  public List<TypeElement> inputs() {
+    Set<TypeElement> types = new HashSet<>(ownTypes);
+    types.addAll(uses.included());
+    for (AnnotationUse use : uses.all()) {
+      types.addAll(Inheritance.supertypesOf(Elementary.typeOf(use.element), base -> true));
+    }
+    return Nesting.withNested(types);
+  }
+
   /**
    * The class to generate. Empty if nothing is annotated.
    *
@@ -72,7 +89,7 @@ public final class Reading {
     Visibility visibility = new Visibility(env, inventory, bare);
     return Optional.of(
         bare.including(
-            Libraries.typesIn(uses.included()).stream()
+            Nesting.withNested(uses.included()).stream()
                 .filter(visibility::canUse)
                 .map(Elementary::javaType)
                 .toList()));

@@ -77,9 +77,7 @@ final class TargetChoice {
         testsOfAnApplication ? Target.Spring.BY_IMPORT : Target.Spring.BY_IMPORT_OR_SCAN;
     return new Target(
         type,
-        exists("org.springframework.context.annotation.Configuration")
-            ? spring
-            : Target.Spring.ABSENT,
+        inventory.hasSpring() ? spring : Target.Spring.ABSENT,
         inventory.namedModule() != null,
         JAVA_LANG_NAMES.stream()
             .filter(each -> exists(new JavaType(packageName, List.of(each), 0).qualifiedName()))

@@ -1,22 +1,20 @@
 package dev.chainsmith.processor.internal.read;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
-/** The types outside the application's sources that the chains are read from. */
-final class Libraries {
-  private Libraries() {}
+/** Finds what is nested in types, annotated or not: a type that gains an annotation counts too. */
+final class Nesting {
+  private Nesting() {}
 
-  /**
-   * Each included type and all that is nested in it, annotated or not: one that gains an annotation
-   * changes the chains too.
-   */
-  static List<TypeElement> typesIn(List<TypeElement> included) {
+  /** The types and all that is nested in them, by name. */
+  static List<TypeElement> withNested(Collection<TypeElement> outer) {
     Map<String, TypeElement> types = new TreeMap<>();
-    included.forEach(type -> collect(type, types));
+    outer.forEach(type -> collect(type, types));
     return List.copyOf(types.values());
   }
 

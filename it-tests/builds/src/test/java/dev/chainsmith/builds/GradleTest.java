@@ -1,0 +1,92 @@
+package dev.chainsmith.builds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GradleTest extends EverydayEdits {
+  private static final String NO_GRADLE =
+      "GradleTest is skipped: there is no gradle on the PATH, and GRADLE_HOME is not set.";
+
+  private static GradleBuild gradle;
+
+  @BeforeAll
+  static void buildOnce(@TempDir Path folder) throws IOException {
+    Optional<Path> launcher = GradleBuild.launcher();
+    if (launcher.isEmpty()) {
+      System.err.println(NO_GRADLE);
+      return;
+    }
+    gradle = new GradleBuild(folder, launcher.get(), Jars.SPRING);
+    writeSample(gradle.app(), gradle.library());
+    gradle.run(":app:classes").assertSucceeded();
+  }
+
+  @AfterAll
+  static void stopTheDaemon() throws IOException {
+    if (gradle != null) {
+      gradle.close();
+    }
+  }
+
+  @Override
+  Workbench tool() {
+    assumeTrue(gradle != null, NO_GRADLE);
+    return gradle;
+  }
+
+  @Test
+  void anEditAfterTheCachesHaveAnswered() throws Exception {
+    gradle.run("clean").assertSucceeded();
+    assertThat(gradle.build().output())
+        .contains("Reusing configuration cache", ":app:compileJava FROM-CACHE");
+    app.member("app.web.Auth", 5);
+    assertBuildsTo("Auth", "Log", "Audit");
+  }
+
+  @Test
+  void lomboksConstructorIsSeenInTheSourceAndInTheClassFile() throws Exception {
+    app.write(
+        "app.web.Csrf",
+        """
+        @ChainMember(order = 15)
+        @lombok.NoArgsConstructor
+        public class Csrf extends lib.Base { Csrf(int level) {} }""");
+    gradle.build().assertSucceeded();
+    app.member("app.web.Auth", 5);
+    gradle.build().assertSucceeded();
+    assertThat(gradle.filtersOn("/", GENERATED)).containsExactly("Auth", "Log", "Csrf", "Audit");
+  }
+
+  @Test
+  void testSourcesGetAClassOfTheirOwn() throws Exception {
+    gradle.tests().member("app.web.Stub", 1);
+    gradle.run(":app:testClasses").assertSucceeded();
+    assertThat(
+            Project.filtersOn(
+                "/", "app.web.TestFilterChainConfiguration", List.of(gradle.testClasses())))
+        .containsExactly("Stub");
+  }
+
+  /** Gradle leaves what is private out of a library's fingerprint. */
+  @Test
+  void aLibrarysPrivateDeclarationIsRefused() throws IOException {
+    library.write(
+        "lib.Security",
+        """
+        public class Security {
+          @Chain(name = "open", pattern = "/open/**", unfiltered = true)
+          private interface Open {}
+        }""");
+    app.holder("app.web.Routes", "@ChainConfig(include = lib.Security.class)");
+    gradle.build().assertFailedWith("[chainsmith/IncompleteBuild]", "lib.Security.Open is private");
+  }
+}

@@ -1,0 +1,101 @@
+package dev.chainsmith.processor.internal.read;
+
+import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Key;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+
+/**
+ * Refuses a supertype's declarations that were not read. Taking them in unasked could open paths,
+ * as a chain may be unfiltered, and leaving them out in silence could drop a guard.
+ */
+final class Inheritance {
+  private final Predicate<Element> wasRead;
+  private final List<Finding> findings;
+  private final Set<String> refused = new HashSet<>();
+  private final Map<String, Optional<Element>> unread = new HashMap<>();
+
+  Inheritance(Predicate<Element> wasRead, List<Finding> findings) {
+    this.wasRead = wasRead;
+    this.findings = findings;
+  }
+
+  /** Checks the type that an annotation is on or in, and says whether all is well. */
+  boolean check(AnnotationUse use) {
+    TypeElement heir = Elementary.typeOf(use.element);
+    // To extend a member is to reuse its code, and to declare anew where that runs.
+    Predicate<TypeElement> counts =
+        use.kind == AnnotationKind.CONFIG ? base -> true : base -> !isMember(base);
+    int before = findings.size();
+    for (TypeElement base : supertypesOf(heir, counts)) {
+      String name = Elementary.key(base);
+      Optional<Element> lost = unread.computeIfAbsent(name, key -> firstUnread(base));
+      if (lost.isPresent() && refused.add(name)) {
+        findings.add(
+            Key.INVALID_DECLARATION
+                .at(
+                    use.site,
+                    Elementary.describe(heir)
+                        + " inherits from "
+                        + name
+                        + ", but declarations are not inherited, so those on "
+                        + Elementary.describe(lost.get())
+                        + " would be left out.")
+                .fix(
+                    "take them in with @ChainConfig(include = "
+                        + name
+                        + ".class), or do not inherit from it."));
+      }
+    }
+    return findings.size() == before;
+  }
+
+  /** A supertype's own {@code @ChainMember} is about instances of that class alone. */
+  private Optional<Element> firstUnread(TypeElement base) {
+    return AnnotationKind.annotatedWithin(base).stream()
+        .filter(element -> !wasRead.test(element))
+        .filter(
+            element ->
+                !element.equals(base)
+                    || kindsOn(base).anyMatch(kind -> kind != AnnotationKind.MEMBER))
+        .findFirst();
+  }
+
+  private static boolean isMember(TypeElement type) {
+    return kindsOn(type).anyMatch(kind -> kind == AnnotationKind.MEMBER);
+  }
+
+  private static Stream<AnnotationKind> kindsOn(TypeElement type) {
+    return type.getAnnotationMirrors().stream()
+        .flatMap(mirror -> Stream.ofNullable(AnnotationKind.of(AnnotationKind.nameOf(mirror))));
+  }
+
+  /** The supertypes outside the JDK, nearest first, as far up as they count. */
+  static List<TypeElement> supertypesOf(TypeElement type, Predicate<TypeElement> counts) {
+    List<TypeElement> found = new ArrayList<>(List.of(type));
+    for (int i = 0; i < found.size(); i++) {
+      List<TypeMirror> direct = new ArrayList<>(found.get(i).getInterfaces());
+      direct.add(0, found.get(i).getSuperclass());
+      for (TypeMirror supertype : direct) {
+        TypeElement base = Elementary.isMissing(supertype) ? null : Elementary.erasure(supertype);
+        if (base != null
+            && !Elementary.key(base).startsWith("java.")
+            && !found.contains(base)
+            && counts.test(base)) {
+          found.add(base);
+        }
+      }
+    }
+    return found.subList(1, found.size());
+  }
+}
