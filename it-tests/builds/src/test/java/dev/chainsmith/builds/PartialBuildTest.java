@@ -30,7 +30,9 @@ class PartialBuildTest {
     project = new Project(folder.resolve("project"), compiler);
     sources = project.sources;
     sources.member("app.Log", 10);
-    sources.member("app.Auth", 20);
+    sources.filter(
+        "app.Auth",
+        "@ChainMember(order = 20, dispatchers = {DispatcherType.REQUEST, DispatcherType.ERROR})");
     sources.filter(
         "app.web.Audit",
         """
