@@ -70,7 +70,55 @@
               <id>default-test</id>
               <phase>integration-test</phase>
               <configuration>
-                <excludedGroups>without-boot</excludedGroups>
+                <excludedGroups>without-boot,extended,old-boot</excludedGroups>
+              </configuration>
+            </execution>
+            <execution>
+              <!-- These libraries configure themselves, so only the tests that need them see them. -->
+              <id>extended</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>extended</groups>
+                <additionalClasspathDependencies>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-actuator</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-oauth2-authorization-server</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-oauth2-client</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.session</groupId>
+                    <artifactId>spring-session-core</artifactId>
+                    <version>${session.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.glassfish.jersey.containers</groupId>
+                    <artifactId>jersey-container-servlet</artifactId>
+                    <version>${jersey.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.glassfish.jersey.inject</groupId>
+                    <artifactId>jersey-hk2</artifactId>
+                    <version>${jersey.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.${security-test.group}</groupId>
+                    <artifactId>${security-test.artifact}</artifactId>
+                    <version>${security-test.version}</version>
+                  </dependency>
+                </additionalClasspathDependencies>
               </configuration>
             </execution>
             <execution>

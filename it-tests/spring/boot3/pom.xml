@@ -9,6 +9,15 @@
   <artifactId>chainsmith-it-boot3</artifactId>
   <description>The shared Spring tests on Spring Boot 3.5.</description>
 
+  <properties>
+    <boot.version>${boot3.version}</boot.version>
+    <session.version>3.5.7</session.version>
+    <jersey.version>3.1.11</jersey.version>
+    <security-test.group>security</security-test.group>
+    <security-test.artifact>spring-security-test</security-test.artifact>
+    <security-test.version>6.5.11</security-test.version>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -36,8 +45,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.projectreactor</groupId>
-      <artifactId>reactor-core</artifactId>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webflux</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -53,4 +67,54 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>boot-3.3</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>OldestBootTest</test>
+              <systemPropertyVariables>
+                <expected.boot>3.3</expected.boot>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.springframework*:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-web</artifactId>
+                  <version>3.3.13</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <execution>
+            <id>boot-3.4</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>OldestBootTest</test>
+              <systemPropertyVariables>
+                <expected.boot>3.4</expected.boot>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.springframework*:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-web</artifactId>
+                  <version>3.4.13</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

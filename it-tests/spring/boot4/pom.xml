@@ -9,6 +9,15 @@
   <artifactId>chainsmith-it-boot4</artifactId>
   <description>The shared Spring tests on Spring Boot 4.</description>
 
+  <properties>
+    <boot.version>${boot4.version}</boot.version>
+    <session.version>4.2.0</session.version>
+    <jersey.version>4.0.2</jersey.version>
+    <security-test.group>boot</security-test.group>
+    <security-test.artifact>spring-boot-starter-security-test</security-test.artifact>
+    <security-test.version>${boot4.version}</security-test.version>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -36,8 +45,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.projectreactor</groupId>
-      <artifactId>reactor-core</artifactId>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webflux</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

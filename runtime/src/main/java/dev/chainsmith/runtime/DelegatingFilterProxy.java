@@ -2,6 +2,7 @@ package dev.chainsmith.runtime;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.jetty.WebSocketOrder;
 import dev.chainsmith.runtime.internal.spring.ContextBridge;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -84,6 +85,7 @@ public final class DelegatingFilterProxy implements Filter {
       throw new ServletException(
           "targetFilterLifecycle is " + Text.quote(lifecycle) + ". Fix: write true or false.");
     }
+    WebSocketOrder.keep(config.getServletContext());
     resolve(config.getServletContext(), false);
   }
 

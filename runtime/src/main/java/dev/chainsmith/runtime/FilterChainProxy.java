@@ -10,7 +10,9 @@ import dev.chainsmith.runtime.internal.dispatch.Refusals;
 import dev.chainsmith.runtime.internal.explain.ChainView;
 import dev.chainsmith.runtime.internal.explain.ExampleRequest;
 import dev.chainsmith.runtime.internal.explain.Inquiry;
-import dev.chainsmith.runtime.internal.jetty.JettyGaps;
+import dev.chainsmith.runtime.internal.jersey.JerseyConfig;
+import dev.chainsmith.runtime.internal.jetty.WebSocketOrder;
+import dev.chainsmith.runtime.internal.jetty.WelcomeFiles;
 import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.MemberRule;
 import dev.chainsmith.runtime.internal.routing.Route;
@@ -68,15 +70,17 @@ public final class FilterChainProxy implements Filter {
   private final Lifecycle lifecycle;
   private final List<SecurityFilterChain> chains;
 
-  private final JettyGaps jetty = new JettyGaps();
-
   private FilterChainProxy(Builder builder) {
     RouterAssembly assembly = new RouterAssembly(builder.table);
     router = assembly.router;
-    lifecycle = new Lifecycle(assembly.instances);
+    lifecycle =
+        new Lifecycle(
+            assembly.instances,
+            (filter, config) -> JerseyConfig.orPlain(filter, config, assembly.router));
     chains = ChainView.all(router, builder.table.chains);
     firewall = builder.firewall;
-    Refusals refusals = new Refusals(firewall, builder.rejectedHandler);
+    Refusals refusals =
+        new Refusals(firewall, builder.rejectedHandler, builder.plugs.noteOnSwitches);
     dispatcher =
         new Dispatcher(
             firewall, router, refusals, builder.table.decorators, builder.cleanUps, builder.plugs);
@@ -99,7 +103,7 @@ public final class FilterChainProxy implements Filter {
       throw new IllegalStateException(
           "A filter named " + NAME + " is already registered. Fix: register one proxy, once.");
     }
-    jetty.noteRegistration(context);
+
     registration.setAsyncSupported(true);
     registration.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
     Log.LOGGER.log(System.Logger.Level.INFO, "Registered " + NAME);
@@ -109,7 +113,9 @@ public final class FilterChainProxy implements Filter {
   /** Starts each member, unless they are running. If one fails, the others are destroyed again. */
   @Override
   public void init(FilterConfig config) throws ServletException {
-    jetty.checkOrder(config.getServletContext());
+    if (!lifecycle.isRunning()) {
+      WebSocketOrder.keep(config.getServletContext());
+    }
     lifecycle.start(config.getServletContext());
   }
 
@@ -124,7 +130,7 @@ public final class FilterChainProxy implements Filter {
     if (!lifecycle.isRunning()) {
       lifecycle.startOnFirstUse(request.getServletContext());
     }
-    jetty.warnOfWebSocketFilterAhead();
+
     dispatcher.dispatch(httpRequest, httpResponse, chain);
   }
 
@@ -201,7 +207,7 @@ public final class FilterChainProxy implements Filter {
     private @Nullable RequestRejectedHandler rejectedHandler;
 
     private Builder() {
-      plugs.welcomeForwards.add(JettyGaps::isWelcomeForward);
+      plugs.welcomeForwards.add(WelcomeFiles::isForwardToOne);
     }
 
     /** Gives a filter the name that members refer to it by, replacing any that had it. */

@@ -19,8 +19,11 @@ public interface HttpFirewall {
    */
   FirewalledRequest getFirewalledRequest(HttpServletRequest request);
 
-  /** The response that the filters see; by default one that keeps line breaks out of headers. */
+  /**
+   * The response that the filters see. The default keeps line breaks out of headers, and puts a
+   * session id into a URL only if this firewall would let that in.
+   */
   default HttpServletResponse getFirewalledResponse(HttpServletResponse response) {
-    return new StrictResponse(response);
+    return new StrictResponse(response, () -> true);
   }
 }

@@ -6,12 +6,15 @@ import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import dev.chainsmith.runtime.internal.firewall.StandIn;
 import dev.chainsmith.runtime.internal.firewall.StrictRequest;
+import dev.chainsmith.runtime.internal.firewall.StrictResponse;
 import dev.chainsmith.runtime.internal.firewall.TextTests;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,7 @@ public final class StrictHttpFirewall implements HttpFirewall {
   private final @Nullable Predicate<String> hostnames;
 
   private final TextTests tests;
+  private final BooleanSupplier allowsSessionIds;
 
   /** A firewall with every rule on. */
   public StrictHttpFirewall() {
@@ -55,6 +59,8 @@ public final class StrictHttpFirewall implements HttpFirewall {
 
   private StrictHttpFirewall(Builder builder) {
     lifted = builder.lifted;
+    boolean sessionIds = (lifted & (PathRule.SESSION_ID.bit() | PathRule.SEMICOLON.bit())) != 0;
+    allowsSessionIds = () -> sessionIds;
     methods = builder.anyMethod ? null : builder.methods.toArray(new String[0]);
     hostnames = builder.hostnames;
     tests =
@@ -92,6 +98,11 @@ public final class StrictHttpFirewall implements HttpFirewall {
       }
     }
     return new StrictRequest(request, tests, RequestPath.of(request, lifted));
+  }
+
+  @Override
+  public HttpServletResponse getFirewalledResponse(HttpServletResponse response) {
+    return new StrictResponse(response, allowsSessionIds);
   }
 
   private boolean allowsMethod(String method) {

@@ -1,7 +1,6 @@
 package dev.chainsmith.it.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.chainsmith.it.containers.harness.Application;
 import dev.chainsmith.it.containers.harness.Container;
@@ -37,7 +36,7 @@ import org.junit.jupiter.api.Test;
 class WebSocketTest {
   private static final String GREETING = "hello";
 
-  private static FilterChainProxy proxy() {
+  static FilterChainProxy proxy() {
     return FilterChainProxy.builder()
         .filter(
             "token",
@@ -83,24 +82,14 @@ class WebSocketTest {
 
   @Test
   @Tag("jetty")
-  void jettyDoesNotStartIfItPutItsOwnFilterAheadOfARegisteredProxy() {
-    Application early = withEndpoint(context -> proxy().register(context)).initializedEarly();
-
-    assertThatThrownBy(() -> Container.serve(early).close())
-        .hasStackTraceContaining("WebSockets avoid its filters");
+  void aProxyThatIsRegisteredBeforeJettysFilterStillComesFirst() throws Exception {
+    assertGuarded(withEndpoint(context -> proxy().register(context)).initializedEarly());
   }
 
   @Test
-  @Tag("jetty")
-  void aDeclaredProxyWarnsOnceThatJettysFilterIsAhead() throws Exception {
-    try (Server server = Container.serve(declaredProxy());
-        Logs logs = new Logs()) {
-      server.get("/ws/chat");
-      server.get("/ws/chat");
-
-      assertThat(server.openWebSocket("/ws/chat").status()).as("what it warns of").isEqualTo(101);
-      assertThat(logs.lines()).singleElement().asString().contains("WebSockets avoid its filters");
-    }
+  @Tag("jakarta-websocket")
+  void aDeclaredProxyGuardsTheEndpoint() throws Exception {
+    assertGuarded(declaredProxy());
   }
 
   @Test

@@ -15,7 +15,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -23,6 +32,33 @@ import org.springframework.util.ClassUtils;
  * class. Its source gets a package of its own and the usual imports, and has a class {@code App}.
  */
 record Compiled(String packageName, Path classes, ClassLoader loader, String warnings) {
+  static final boolean ON_BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
+
+  /** For the tests that have Actuator, OAuth 2 and Spring Session on their class path. */
+  static final String EXTENDED_WITHOUT_SECURITY =
+      "spring.autoconfigure.exclude="
+          + Stream.of(
+                  "autoconfigure.security.servlet.SecurityAutoConfiguration",
+                  "autoconfigure.security.oauth2.resource.servlet.OAuth2ResourceServerAutoConfiguration",
+                  "autoconfigure.session.SessionAutoConfiguration",
+                  "actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration",
+                  "security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration",
+                  "security.autoconfigure.actuate.web.servlet.ManagementWebSecurityAutoConfiguration")
+              .map(name -> "org.springframework.boot." + name)
+              .collect(Collectors.joining(","));
+
+  /** The further imports of an application that has tests. */
+  static final String TEST_IMPORTS =
+      """
+      import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.*;
+      import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.*;
+      import org.junit.jupiter.api.Test;
+      import org.springframework.boot.test.context.*;
+      import org.springframework.test.web.servlet.MockMvc;
+      import org.springframework.boot.%s.*;
+      """
+          .formatted(ON_BOOT_3 ? "test.autoconfigure.web.servlet" : "webmvc.test.autoconfigure");
+
   private static final AtomicInteger COUNT = new AtomicInteger();
   private static final String IMPORTS =
       """
@@ -126,6 +162,26 @@ record Compiled(String packageName, Path classes, ClassLoader loader, String war
   /** The message with which it fails to start. */
   String refusal(String... properties) {
     return BootApp.refusal(() -> start(properties));
+  }
+
+  /** Runs a JUnit class of the application's, as its own build would, and counts what passed. */
+  long passedTests(String name) {
+    SummaryGeneratingListener listener = new SummaryGeneratingListener();
+    LauncherDiscoveryRequest request =
+        LauncherDiscoveryRequestBuilder.request()
+            .selectors(DiscoverySelectors.selectClass(type(name)))
+            .build();
+    TestExecutionSummary summary =
+        inLoader(
+            () -> {
+              LauncherFactory.create().execute(request, listener);
+              return listener.getSummary();
+            });
+    for (TestExecutionSummary.Failure failure : summary.getFailures()) {
+      throw new AssertionError(
+          name + ": " + failure.getTestIdentifier().getDisplayName(), failure.getException());
+    }
+    return summary.getTestsSucceededCount();
   }
 
   <T> T inLoader(Supplier<T> work) {

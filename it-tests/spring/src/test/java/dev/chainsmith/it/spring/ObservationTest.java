@@ -63,9 +63,9 @@ class ObservationTest {
       ObservationRegistry registry = ObservationRegistry.create();
       registry
           .observationConfig()
-          .observationPredicate((name, context) -> name.startsWith("chainsmith."))
+          .observationPredicate((name, context) -> !name.startsWith("spring.security."))
           .observationHandler(new DefaultMeterObservationHandler(meters))
-          .observationHandler(new ScopeLog(events));
+          .observationHandler(new StartLog(events));
       return registry;
     }
 
@@ -82,19 +82,19 @@ class ObservationTest {
     }
   }
 
-  record ScopeLog(Events events) implements ObservationHandler<Observation.Context> {
+  record StartLog(Events events) implements ObservationHandler<Observation.Context> {
     @Override
     public boolean supportsContext(Observation.Context context) {
-      return true;
+      return context.getName().startsWith("chainsmith.");
     }
 
     @Override
-    public void onScopeOpened(Observation.Context context) {
+    public void onStart(Observation.Context context) {
       events.add("open " + subject(context));
     }
 
     @Override
-    public void onScopeClosed(Observation.Context context) {
+    public void onStop(Observation.Context context) {
       events.add("close " + subject(context));
     }
 
@@ -125,7 +125,7 @@ class ObservationTest {
   }
 
   @Test
-  void anExceptionArrivesUnchangedAndClosesEveryScope() throws Exception {
+  void anExceptionArrivesUnchangedAndStopsEveryObservation() throws Exception {
     try (BootApp app = BootApp.testMembersWith(Observed.class)) {
       app.get("/observed/failure");
 

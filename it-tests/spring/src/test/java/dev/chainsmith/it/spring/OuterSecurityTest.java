@@ -105,16 +105,17 @@ class OuterSecurityTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "/inner?watch, 200",
-    "/inner?watch&clear, 200",
-    "/inner?watch&replace, 200",
-    "/inner/broken?watch&replace, 500"
-  })
+  @CsvSource({"/inner?watch, 200", "/inner?watch&replace, 200", "/inner/broken?watch&replace, 500"})
   void theContextFoundOnEntryIsThereOnExit(String url, int status) throws Exception {
     assertThat(app.get(url, "Authorization", Client.basic("ada", "secret")).status())
         .isEqualTo(status);
     assertThat(app.bean(ContextWatcher.class).next()).isEqualTo("ada, then ada");
+  }
+
+  @Test
+  void aContextThatAMemberClearedStaysCleared() throws Exception {
+    app.get("/inner?watch&clear", "Authorization", Client.basic("ada", "secret"));
+    assertThat(app.bean(ContextWatcher.class).next()).isEqualTo("ada, then nobody");
   }
 
   @Test

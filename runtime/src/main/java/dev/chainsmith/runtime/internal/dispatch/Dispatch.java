@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.dispatch;
 
+import dev.chainsmith.runtime.RequestRejectedException;
 import dev.chainsmith.runtime.internal.firewall.RoutedRequest;
+import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -22,14 +24,20 @@ public final class Dispatch implements RoutedRequest.Routing {
   /** Whether this thread was inside another dispatch of this proxy. */
   public final boolean nested;
 
+  private final Router router;
   FilterChain application;
+
+  /** One that was raised after routing, and has not been answered. */
+  @Nullable RequestRejectedException refusal;
+
   Selection selection = Selection.DENIED;
   boolean welcomePage;
   private int passed;
   private @Nullable StepWatcher watcher;
   private @Nullable Runnable onLeave;
 
-  Dispatch(HttpServletRequest request, boolean nested, FilterChain application) {
+  Dispatch(Router router, HttpServletRequest request, boolean nested, FilterChain application) {
+    this.router = router;
     this.request = request;
     this.type = request.getDispatcherType();
     this.nested = nested;
@@ -54,6 +62,16 @@ public final class Dispatch implements RoutedRequest.Routing {
   @Override
   public String chainName() {
     return selection.chainName;
+  }
+
+  @Override
+  public void refused(RequestRejectedException rejection) {
+    refusal = rejection;
+  }
+
+  /** Whether a path would have selected a member that this dispatch has not got, or is denied. */
+  public boolean lacksFiltersOf(HttpServletRequest current, String path) {
+    return !selection.isAtLeastAsStrictAs(Readings.selectAs(router, current, path, type));
   }
 
   /** Adds a watcher, inside those added before. */

@@ -55,7 +55,7 @@ public final class Dispatcher {
       HttpServletRequest request, HttpServletResponse response, FilterChain application)
       throws IOException, ServletException {
     boolean[] flag = inside.get();
-    Dispatch dispatch = new Dispatch(request, flag[0], application);
+    Dispatch dispatch = new Dispatch(router, request, flag[0], application);
     flag[0] = true;
     try {
       for (int i = 0; i < onEntry.size(); i++) {
@@ -72,6 +72,7 @@ public final class Dispatcher {
           flag[0] = false;
           cleanUp();
         }
+        refusals.logIfCaught(dispatch);
       } finally {
         dispatch.leave();
       }
@@ -123,7 +124,11 @@ public final class Dispatcher {
     for (int i = decorators.length - 1; i >= 0; i--) {
       chain = decorators[i].decorateChain(dispatch.chainName(), chain);
     }
-    chain.doFilter(checked, firewall.getFirewalledResponse(response));
+    chain.doFilter(
+        checked,
+        firewall instanceof StrictHttpFirewall strict
+            ? strict.getFirewalledResponse(response)
+            : OwnFirewall.response(firewall, dispatch.request, response));
   }
 
   private void cleanUp() {

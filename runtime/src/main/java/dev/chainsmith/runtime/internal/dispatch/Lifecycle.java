@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.dispatch;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.routing.ManagedFilter;
 import dev.chainsmith.runtime.internal.routing.RouterAssembly;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterConfig;
@@ -15,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each filter instance one {@code init}, and one {@code destroy} in reverse order. */
@@ -28,7 +30,13 @@ public final class Lifecycle {
   private boolean everStarted;
   private boolean failed;
 
-  public Lifecycle(List<RouterAssembly.Named> instances) {
+  private final BiFunction<Filter, FilterConfig, FilterConfig> adapter;
+
+  /** The adapter may give a filter another view of its configuration. */
+  public Lifecycle(
+      List<RouterAssembly.Named> instances,
+      BiFunction<Filter, FilterConfig, FilterConfig> adapter) {
+    this.adapter = adapter;
     for (RouterAssembly.Named each : instances) {
       add(each.name(), each.filter(), each.parameters());
     }
@@ -76,10 +84,12 @@ public final class Lifecycle {
       for (Config config : configs) {
         config.context = context;
         try {
-          config.filter.init(config);
+          Filter target =
+              config.filter instanceof ManagedFilter managed ? managed.target() : config.filter;
+          config.filter.init(adapter.apply(target, config));
         } catch (ServletException | RuntimeException e) {
           throw new ServletException(
-              "Filter " + Text.quote(config.name) + " failed to start: " + e, e);
+              "Filter " + Text.quote(config.name) + " failed to start: " + e + hint(e), e);
         }
         started++;
       }
@@ -90,6 +100,13 @@ public final class Lifecycle {
         destroyFirst(started);
       }
     }
+  }
+
+  private static String hint(Exception failure) {
+    return String.valueOf(failure.getMessage()).contains("FilterRegistration")
+        ? ". A member has no registration with the container. Fix: if this filter needs one,"
+            + " register it there, and take it out of its chains."
+        : "";
   }
 
   public synchronized void stop() {

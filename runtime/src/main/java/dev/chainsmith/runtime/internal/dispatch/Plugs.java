@@ -18,7 +18,11 @@ public final class Plugs implements FilterChainDecorator {
   /** Each says whether a forward is the one by which a welcome page is served. */
   public final List<Predicate<HttpServletRequest>> welcomeForwards = new ArrayList<>();
 
+  /** Follows the log line of a refusal that a switch could lift. */
+  public String noteOnSwitches = "";
+
   public void addAll(Plugs more) {
+    noteOnSwitches += more.noteOnSwitches;
     onEntry.addAll(more.onEntry);
     welcomeForwards.addAll(more.welcomeForwards);
   }

@@ -16,6 +16,8 @@ import java.util.List;
 
 /** Selects by every reading of a path, so that none of them misses a filter. */
 public final class Readings {
+  private static final String ONE_CHAIN = "put both paths in one chain";
+
   private Readings() {}
 
   public static Selection select(Router router, HttpServletRequest checked) {
@@ -30,9 +32,24 @@ public final class Readings {
       throw PathRule.refusal(
           "the filters depend on whether an encoded slash or a backslash separates segments");
     }
-    return path.mapped == null
-        ? selection
-        : stricter(selection, selectAs(router, checked, path.mapped, type), path.mapped);
+    if (path.mapped == null) {
+      return selection;
+    }
+    Selection ofMapped = selectAs(router, checked, path.mapped, type);
+    String context = checked.getContextPath();
+    String moved =
+        path.mapped.endsWith(path.decoded)
+            ? path.mapped.substring(0, path.mapped.length() - path.decoded.length())
+            : "";
+    return stricter(
+        selection,
+        ofMapped,
+        path.mapped,
+        !moved.isEmpty() && context != null && context.endsWith(moved)
+            ? "a filter ahead of the proxy moved "
+                + moved
+                + " into getContextPath(), and must take it off getServletPath() too"
+            : ONE_CHAIN);
   }
 
   static Selection selectAs(
@@ -46,7 +63,8 @@ public final class Readings {
    */
   static Selection ofWelcomePage(
       Router router, HttpServletRequest checked, String page, Selection folder, Selection forward) {
-    Selection due = stricter(folder, selectAs(router, checked, page, DispatcherType.REQUEST), page);
+    Selection due =
+        stricter(folder, selectAs(router, checked, page, DispatcherType.REQUEST), page, ONE_CHAIN);
     if (due == Selection.DENIED) {
       return due;
     }
@@ -66,7 +84,8 @@ public final class Readings {
     return new Selection(due.chainName, members.toArray(new Member[0]), members.size());
   }
 
-  private static Selection stricter(Selection ofUri, Selection ofServed, String served) {
+  private static Selection stricter(
+      Selection ofUri, Selection ofServed, String served, String fix) {
     if (ofUri.isAtLeastAsStrictAs(ofServed)) {
       return ofUri;
     }
@@ -80,6 +99,7 @@ public final class Readings {
             + served
             + ", which selects "
             + ofServed.names()
-            + "; put both paths in one chain");
+            + "; "
+            + fix);
   }
 }

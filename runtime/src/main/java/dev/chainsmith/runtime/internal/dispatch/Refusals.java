@@ -22,7 +22,13 @@ public final class Refusals {
   private final HttpFirewall firewall;
   private final @Nullable RequestRejectedHandler rejectedHandler;
 
-  public Refusals(HttpFirewall firewall, @Nullable RequestRejectedHandler rejectedHandler) {
+  private final String noteOnSwitches;
+
+  public Refusals(
+      HttpFirewall firewall,
+      @Nullable RequestRejectedHandler rejectedHandler,
+      String noteOnSwitches) {
+    this.noteOnSwitches = noteOnSwitches;
     this.firewall = firewall;
     this.rejectedHandler = rejectedHandler;
   }
@@ -41,24 +47,49 @@ public final class Refusals {
   /** Whether the exception was a refusal, and has been answered. */
   boolean answer(Exception thrown, Dispatch dispatch, HttpServletResponse response)
       throws IOException, ServletException {
+    RequestRejectedException rejection = causeIn(thrown, RequestRejectedException.class);
+    if (rejection == null) {
+      return false;
+    }
+    dispatch.refusal = null;
     // An include cannot set the status, so a refusal must travel up to the outermost dispatch.
     // From a welcome file it would not arrive: Jetty makes it a 500 on the way.
-    RequestRejectedException rejection =
-        dispatch.nested && !dispatch.welcomePage
-            ? null
-            : causeIn(thrown, RequestRejectedException.class);
-    return rejection != null && reject(rejection, dispatch.request, response);
+    if (dispatch.nested && !dispatch.welcomePage) {
+      Dispatch outer = Dispatch.of(dispatch.request);
+      if (outer != null && !outer.equals(dispatch)) {
+        outer.refused(rejection);
+      }
+      return false;
+    }
+    return reject(rejection, dispatch.request, response);
   }
 
-  private boolean reject(
-      RequestRejectedException rejection, HttpServletRequest request, HttpServletResponse response)
-      throws IOException, ServletException {
+  /** A refusal that never came back to the proxy would otherwise leave no trace. */
+  void logIfCaught(Dispatch dispatch) {
+    if (dispatch.refusal != null) {
+      log(
+          dispatch.refusal,
+          dispatch.request,
+          "; the application caught this, and answered by itself");
+    }
+  }
+
+  private void log(RequestRejectedException rejection, HttpServletRequest request, String more) {
+    String reason = String.valueOf(rejection.getMessage());
     Log.LOGGER.log(
         Level.WARNING,
         "Refused "
             + Log.describe(request)
             + ": "
-            + Text.escape(Log.shorten(String.valueOf(rejection.getMessage()))));
+            + Text.escape(Log.shorten(reason))
+            + more
+            + (reason.contains("(switch: ") ? noteOnSwitches : ""));
+  }
+
+  private boolean reject(
+      RequestRejectedException rejection, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    log(rejection, request, "");
     DispatcherType type = request.getDispatcherType();
     if (response.isCommitted() || type == DispatcherType.INCLUDE) {
       // Only the container can still break off a response that would pass for a good one.

@@ -1,5 +1,9 @@
 package dev.chainsmith.runtime.internal.firewall;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.RequestRejectedException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
@@ -81,6 +85,13 @@ public final class RequestPath {
         : of(request, PathRule.ALL);
   }
 
+  /** The decoded path of a request that no container has mapped. */
+  public static String ofUri(HttpServletRequest request) {
+    String uri = request.getRequestURI();
+    return ofApplication(uri == null || uri.isEmpty() ? "/" : uri, request.getContextPath(), "")
+        .decoded;
+  }
+
   /** The common case: the URI is the context path and the mapped path, with nothing to decode. */
   private static boolean isPlainSpelling(String uri, @Nullable String context, String mapped) {
     if (context == null || mapped.isEmpty() || mapped.charAt(0) != '/') {
@@ -124,7 +135,7 @@ public final class RequestPath {
     RequestPath whole = PathDecoder.decode(uri, lifted, fromClient);
     String decoded = below(context, whole.decoded);
     String joined = whole.joined == null ? null : below(context, whole.joined);
-    if (mapped.isEmpty() || mapped.equals(decoded)) {
+    if (mapped.isEmpty() || mapped.equals(decoded) || isLatin1Reading(mapped, decoded)) {
       return new RequestPath(decoded, joined, null);
     }
     // A container that passes an encoded slash through leaves its percent sign behind.
@@ -138,6 +149,11 @@ public final class RequestPath {
         PathDecoder.normalize(mapped.startsWith("/") ? mapped : "/" + mapped, lifted, true));
   }
 
+  /** MockMvc decodes the same bytes as Latin-1, in which half of an "Ä" is a control character. */
+  private static boolean isLatin1Reading(String mapped, String decoded) {
+    return mapped.equals(new String(decoded.getBytes(UTF_8), ISO_8859_1));
+  }
+
   /** Containers give the context path as the client spelt it, or encoded anew, or decoded. */
   private static String below(@Nullable String context, String path) {
     if (context == null || context.isEmpty() || context.equals("/")) {
@@ -148,7 +164,10 @@ public final class RequestPath {
             ? context
             : PathDecoder.decode(context, PathRule.ALL, false).decoded;
     if (!isPrefix(prefix, path)) {
-      throw PathRule.refusal("the path is not below the context path");
+      throw PathRule.refusal(
+          "the path is not below the context path "
+              + Text.quote(context)
+              + "; a filter that changes getContextPath() must change getRequestURI() to match");
     }
     return path.length() == prefix.length() ? "/" : path.substring(prefix.length());
   }

@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.firewall;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.FirewalledRequest;
+import dev.chainsmith.runtime.RequestRejectedException;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ public class RoutedRequest extends FirewalledRequest {
   /** The dispatch, as far as a request needs to know it. */
   public interface Routing {
     String chainName();
+
+    /** Notes a refusal that is about to be thrown into the application's code. */
+    void refused(RequestRejectedException rejection);
   }
 
   public @Nullable Routing routing;

@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.firewall;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.RequestRejectedException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -170,6 +171,11 @@ public final class StrictRequest extends RoutedRequest {
     if (isForErrorPage(this)) {
       return false;
     }
-    throw PathRule.refusal(what + Text.quote(name) + " is not allowed", switchName);
+    RequestRejectedException rejection =
+        PathRule.refusal(what + Text.quote(name) + " is not allowed", switchName);
+    if (routing != null) {
+      routing.refused(rejection);
+    }
+    throw rejection;
   }
 }

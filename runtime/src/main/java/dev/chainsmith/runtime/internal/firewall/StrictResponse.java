@@ -7,13 +7,45 @@ import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps CR and LF out of everything that becomes a response header or trailer. */
+/**
+ * Keeps CR and LF out of everything that becomes a response header or trailer, and session ids out
+ * of URLs that would then be refused.
+ */
 public final class StrictResponse extends HttpServletResponseWrapper {
-  public StrictResponse(HttpServletResponse response) {
+  private BooleanSupplier allowsSessionIds;
+
+  public StrictResponse(HttpServletResponse response, BooleanSupplier allowsSessionIds) {
     super(response);
+    this.allowsSessionIds = allowsSessionIds;
+  }
+
+  public void allowSessionIdsIf(BooleanSupplier allowed) {
+    allowsSessionIds = allowed;
+  }
+
+  @Override
+  public @Nullable String encodeURL(@Nullable String url) {
+    return acceptable(url, super.encodeURL(url));
+  }
+
+  @Override
+  public @Nullable String encodeRedirectURL(@Nullable String url) {
+    return acceptable(url, super.encodeRedirectURL(url));
+  }
+
+  /** Filters ahead of the proxy may rewrite URLs for other ends, so only the parameter goes. */
+  private @Nullable String acceptable(@Nullable String url, @Nullable String encoded) {
+    return url == null
+            || encoded == null
+            || url.contains(";")
+            || !encoded.contains(";")
+            || allowsSessionIds.getAsBoolean()
+        ? encoded
+        : encoded.replaceFirst("^([^;?#]*);[^/?#]*", "$1");
   }
 
   @Override

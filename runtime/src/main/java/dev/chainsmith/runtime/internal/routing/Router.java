@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the first chain that matches a dispatch, and the members that run in it. */
@@ -54,13 +55,40 @@ public final class Router {
     }
   }
 
-  /** Every member of every chain, and those for requests that match none. */
+  /** The chains, and last the stand-in for requests that match none. */
+  public List<Route> withUnmatched() {
+    List<Route> all = new ArrayList<>(List.of(routes));
+    all.add(unmatched);
+    return all;
+  }
+
   public List<Member> members() {
-    List<Member> members = new ArrayList<>(unmatched.members);
-    for (Route route : routes) {
-      members.addAll(route.members);
+    return withUnmatched().stream().flatMap(route -> route.members.stream()).toList();
+  }
+
+  /** The scopes of all chains and members. */
+  public List<Scope> scopes() {
+    return Stream.concat(
+            Stream.of(routes).map(route -> route.rule.scope()),
+            members().stream().map(member -> member.rule.scope()))
+        .toList();
+  }
+
+  /** What a client's request may select, whatever the matchers answer. */
+  public List<Selection> possible(String method, String path) {
+    int[] hits = index.match(path);
+    List<Selection> possible = new ArrayList<>();
+    for (int at = nextCandidate(hits, -1); at < routes.length; at = nextCandidate(hits, at)) {
+      if (routes[at].condition.mismatch(hits, method) == null) {
+        possible.add(routes[at].select(hits, method, DispatcherType.REQUEST));
+        if (routes[at].matchers.isEmpty()) {
+          return possible;
+        }
+      }
     }
-    return members;
+    possible.add(
+        denyUnmatched ? Selection.DENIED : unmatched.select(hits, method, DispatcherType.REQUEST));
+    return possible;
   }
 
   /** Selects by a decoded path. The request gives the method, and is what matchers see. */

@@ -159,9 +159,7 @@ public final class RouterAssembly {
         members.add(member(rule.name(), patterns, member, given));
       } else if (table.optional.contains(name)) {
         // A bad pattern must not wait for the day when the filter is switched on.
-        for (String pattern : Scope.concat(member.scope().patterns, member.scope().excludes)) {
-          PatternEntry.parse(pattern);
-        }
+        entries(Scope.concat(member.scope().patterns, member.scope().excludes), false);
         absent.add(name);
       } else {
         throw fault("No filter is named ", name, ". Fix: give it to filter(name, instance).");

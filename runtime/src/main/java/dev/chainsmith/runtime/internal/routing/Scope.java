@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.routing;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.PatternEntry;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,6 +30,11 @@ public final class Scope {
   public Scope methods(String... more) {
     return new Scope(
         patterns, excludes, HttpMethods.expand(concat(methods, atLeastOne("method", more))));
+  }
+
+  /** Its patterns and excludes. */
+  public List<PatternEntry> entries() {
+    return concat(patterns, excludes).stream().map(PatternEntry::parse).toList();
   }
 
   /** An empty list from a setting would otherwise mean "all", and could unfilter everything. */

@@ -11,13 +11,15 @@ public final class ChainRegistrar implements ImportBeanDefinitionRegistrar {
   public void registerBeanDefinitions(
       AnnotationMetadata importer, BeanDefinitionRegistry registry) {
     ConfigurableBeanFactory beans = (ConfigurableBeanFactory) registry;
-    if (SliceImports.isSlice(beans) && !SliceImports.servesRequests(beans)) {
+    Contexts.requireSupportedVersion();
+    if (Contexts.isSlice(beans) && !Contexts.servesRequests(beans)) {
       // An import on the application class also reaches slices such as @DataJpaTest.
       return;
     }
     String source = importer.getClassName();
     if (!registry.containsBeanDefinition(ChainDefinitions.BEAN_NAME)) {
-      ChainDefinitions.define(registry, ChainDefinitions.BEAN_NAME, ChainDefinitions.class, source);
+      new Definitions(registry)
+          .fromSource(ChainDefinitions.BEAN_NAME, ChainDefinitions.class, source);
     }
     String known = registry.getBeanDefinition(ChainDefinitions.BEAN_NAME).getDescription();
     if (!source.equals(known)) {

@@ -5,41 +5,32 @@ import dev.chainsmith.runtime.spring.ChainSource;
 import jakarta.servlet.Filter;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
-/** The filters and matchers that a generated class declares. */
-final class Declared implements ChainSource.Beans {
-  /** One of them: a class, a {@code @Bean} method or a static factory. */
-  static final class Part {
-    final String name;
-    final boolean optional;
-    boolean matcher;
-    @Nullable Class<?> type;
-    @Nullable Method factory;
-    String owner = "";
-    String method = "";
+/** The filters, matchers and claims that a generated class declares. */
+public final class Declared implements ChainSource.Beans, ChainSource.Claims {
+  /** The paths of one {@code @RequireFilter}. */
+  public record Requirement(String label, List<String> entries) {}
 
-    Part(String name, boolean optional) {
-      this.name = name;
-      this.optional = optional;
-    }
-
-    /** The name of the bean that is defined for it when the application defines none. */
-    String ownBeanName() {
-      return "chainsmith." + name;
-    }
-
-    @Override
-    public String toString() {
-      return name + " (" + (type != null ? type.getName() : owner + "." + method + "()") + ")";
-    }
-  }
-
+  public final List<Part> parts = new ArrayList<>();
+  public final List<String> guards = new ArrayList<>();
+  public final List<String> unguarded = new ArrayList<>();
+  public final Set<String> handlers = new HashSet<>();
+  public final List<Requirement> requirements = new ArrayList<>();
+  final List<List<String>> alternatives = new ArrayList<>();
+  final Map<String, List<String>> memberMatchers = new LinkedHashMap<>();
   final ChainSource source;
-  final List<Part> parts = new ArrayList<>();
 
   private Declared(ChainSource source) {
     this.source = source;
@@ -51,49 +42,86 @@ final class Declared implements ChainSource.Beans {
             BeanUtils.instantiateClass(
                 ClassUtils.resolveClassName(className, loader), ChainSource.class));
     declared.source.declareBeans(declared);
+    declared.source.declareClaims(declared);
     return declared;
+  }
+
+  public Class<?> load(String className) {
+    return ClassUtils.resolveClassName(className, source.getClass().getClassLoader());
+  }
+
+  public boolean hasSecurityChains() {
+    return parts.stream().anyMatch(Part::isSecurityChain);
   }
 
   @Override
   public void filterClass(String name, boolean optional, Class<? extends Filter> type) {
-    add(name, optional).type = type;
+    parts.add(new Part.OfClass(name, optional, type, false));
   }
 
   @Override
   public void beanMethod(String name, boolean optional, String owner, String method) {
-    Part part = add(name, optional);
-    part.owner = owner;
-    part.method = method;
+    parts.add(new Part.OfBeanMethod(name, optional, owner, method, findBeanMethod(owner, method)));
+  }
+
+  private @Nullable Method findBeanMethod(String owner, String name) {
+    try {
+      return Stream.of(load(owner).getDeclaredMethods())
+          .filter(method -> method.getName().equals(name) && !method.isBridge())
+          .filter(method -> MergedAnnotations.from(method).isPresent(Bean.class))
+          .findFirst()
+          .orElse(null);
+    } catch (LinkageError | IllegalArgumentException needsAnAbsentLibrary) {
+      return null;
+    }
   }
 
   @Override
   public void factoryMethod(
       String name, boolean optional, Class<?> owner, String method, String... parameterTypes) {
-    Part part = add(name, optional);
-    part.owner = owner.getName();
-    part.method = method;
-    Class<?>[] types = new Class<?>[parameterTypes.length];
-    for (int i = 0; i < types.length; i++) {
-      types[i] = ClassUtils.resolveClassName(parameterTypes[i], owner.getClassLoader());
-    }
+    Class<?>[] types = Stream.of(parameterTypes).map(this::load).toArray(Class<?>[]::new);
     try {
-      part.factory = owner.getDeclaredMethod(method, types);
+      parts.add(new Part.OfFactory(name, optional, owner.getDeclaredMethod(method, types)));
     } catch (NoSuchMethodException e) {
       throw new IllegalStateException(
-          "Member " + part + " is gone. Fix: compile the application again.", e);
+          "Member %s (%s.%s()) is gone. Fix: compile the application again."
+              .formatted(name, owner.getName(), method),
+          e);
     }
   }
 
   @Override
   public void matcherClass(String name, Class<? extends RequestMatcher> type) {
-    Part part = add(name, false);
-    part.type = type;
-    part.matcher = true;
+    parts.add(new Part.OfClass(name, false, type, true));
   }
 
-  private Part add(String name, boolean optional) {
-    Part part = new Part(name, optional);
-    parts.add(part);
-    return part;
+  @Override
+  public void guards(String... binaryTypeNames) {
+    Collections.addAll(guards, binaryTypeNames);
+  }
+
+  @Override
+  public void unguarded(String... entries) {
+    Collections.addAll(unguarded, entries);
+  }
+
+  @Override
+  public void handlers(String... binaryClassNames) {
+    Collections.addAll(handlers, binaryClassNames);
+  }
+
+  @Override
+  public void requirement(String label, String... patternEntries) {
+    requirements.add(new Requirement(label, List.of(patternEntries)));
+  }
+
+  @Override
+  public void alternatives(String... memberNames) {
+    alternatives.add(List.of(memberNames));
+  }
+
+  @Override
+  public void memberMatcher(String matcherName, String... memberNames) {
+    memberMatchers.put(matcherName, List.of(memberNames));
   }
 }

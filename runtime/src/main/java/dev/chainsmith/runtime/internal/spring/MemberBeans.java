@@ -1,168 +1,159 @@
 package dev.chainsmith.runtime.internal.spring;
 
-import dev.chainsmith.runtime.RequestMatcher;
-import dev.chainsmith.runtime.internal.spring.Declared.Part;
+import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.spring.boot.BootFilters;
 import jakarta.servlet.Filter;
-import java.lang.reflect.Method;
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.core.type.MethodMetadata;
-import org.springframework.util.ClassUtils;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationContextAware;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.stereotype.Component;
 
-/** Finds the bean of each member and matcher, in a context and its ancestors. */
-final class MemberBeans {
-  private final List<ConfigurableListableBeanFactory> factories = new ArrayList<>();
-  private final Declared declared;
+/** Decides, once, which bean each member and matcher is. */
+public final class MemberBeans implements ApplicationContextAware {
+  public static final String BEAN_NAME = "chainsmithMembers";
 
-  /** For each bean's name, the {@code owner.method} that defines it, or an empty string. */
-  private final Map<String, String> methods = new HashMap<>();
+  public final Declared declared;
+  public final DefaultListableBeanFactory beans;
+  private final Map<String, Optional<String>> decided = new ConcurrentHashMap<>();
+  private @Nullable BeanSearch search;
+  private @Nullable ApplicationContext context;
 
-  /** Beans that belong to a method member, and so to no class member. */
-  private final Set<String> claimed = new HashSet<>();
-
-  MemberBeans(ConfigurableListableBeanFactory beans, Declared declared) {
-    this.declared = declared;
-    for (Object next = beans;
-        next instanceof ConfigurableListableBeanFactory factory;
-        next = factory.getParentBeanFactory()) {
-      factories.add(factory);
-      for (String name : factory.getBeanDefinitionNames()) {
-        methods.putIfAbsent(name, definingMethod(factory, name));
-      }
-    }
-    for (Part part : declared.parts) {
-      claimed.add(part.ownBeanName());
-      if (part.type == null) {
-        claimed.addAll(declaredCandidates(part));
-      }
-    }
+  public MemberBeans(String source, ConfigurableListableBeanFactory beans) {
+    this.beans = (DefaultListableBeanFactory) beans;
+    declared = Declared.by(source, beans.getBeanClassLoader());
   }
 
-  private static String definingMethod(ConfigurableListableBeanFactory factory, String name) {
-    MethodMetadata metadata =
-        factory.getBeanDefinition(name) instanceof AnnotatedBeanDefinition annotated
-            ? annotated.getFactoryMethodMetadata()
-            : null;
-    if (metadata != null) {
-      return metadata.getDeclaringClassName() + "." + metadata.getMethodName();
-    }
-    // Definitions that were made ahead of time have the method, and no metadata.
-    Method method =
-        factory.getMergedBeanDefinition(name) instanceof RootBeanDefinition root
-            ? root.getResolvedFactoryMethod()
-            : null;
-    return method == null ? "" : method.getDeclaringClass().getName() + "." + method.getName();
+  @Override
+  public void setApplicationContext(ApplicationContext context) {
+    this.context = context;
   }
 
-  /** The application's beans that are known to be this member, without creating any. */
-  Set<String> declaredCandidates(Part part) {
-    Class<?> type = part.type;
-    if (type == null) {
-      return part.factory != null ? Set.of() : beansOfMethod(part);
-    }
-    Set<String> names = new TreeSet<>();
-    for (ConfigurableListableBeanFactory factory : factories) {
-      for (String name : factory.getBeanNamesForType(type, true, false)) {
-        if (isInstanceOf(type, publicName(name), factory.getType(name, false))) {
-          names.add(publicName(name));
-        }
-      }
-    }
-    return names;
+  public ApplicationContext context() {
+    return Objects.requireNonNull(context);
   }
 
-  /** A subclass that overrides the method defines the same member. */
-  private Set<String> beansOfMethod(Part part) {
-    Set<String> names = new TreeSet<>();
-    String suffix = "." + part.method;
-    for (Map.Entry<String, String> bean : methods.entrySet()) {
-      String method = bean.getValue();
-      if (method.endsWith(suffix)
-          && load(part.owner)
-              .isAssignableFrom(load(method.substring(0, method.lastIndexOf('.'))))) {
-        names.add(publicName(bean.getKey()));
-      }
+  /** The name of its bean, or empty if it is switched off. */
+  public Optional<String> beanOf(Part part) {
+    Optional<String> name = decided.get(part.name());
+    if (name == null) {
+      name = Optional.ofNullable(decide(part));
+      decided.put(part.name(), name);
     }
-    return names;
+    return name;
   }
 
-  private Class<?> load(String className) {
-    return ClassUtils.resolveClassName(className, factories.get(0).getBeanClassLoader());
+  /** The Spring Security chains that are switched on. */
+  public List<Part> securityChains() {
+    return declared.parts.stream()
+        .filter(part -> part.isSecurityChain() && beanOf(part).isPresent())
+        .toList();
   }
 
-  /** The member's bean, or null if it is switched off. */
-  @Nullable String beanName(Part part) {
-    Set<String> names = new TreeSet<>(declaredCandidates(part));
-    if (part.type != null) {
-      addDisguised(names, part, part.type);
+  private @Nullable String decide(Part part) {
+    search = search == null ? new BeanSearch(beans, declared) : search;
+    Set<String> names = search.declaredFor(part);
+    Map<String, Class<?>> related = new TreeMap<>();
+    if (part instanceof Part.OfClass) {
+      related.putAll(search.instancesOf(part));
+      search
+          .disguised(part, name -> !related.containsKey(name) && isAboutToBeCreated(name))
+          .forEach(related::putIfAbsent);
+      related.forEach(
+          (name, type) -> {
+            if (BeanSearch.isOwnClass(part, type)) {
+              names.add(name);
+            }
+          });
+    }
+    if (names.isEmpty()) {
+      names.addAll(subclassesInPlaceOf(part, related));
     }
     if (names.size() > 1) {
-      throw new IllegalStateException(
-          "Member "
-              + part
-              + " could be any of the beans "
+      throw part.fault(
+          " could be any of the beans "
               + names
               + ". Fix: keep one, or put @ChainMember on each @Bean method.");
     }
-    if (names.isEmpty()) {
-      return factories.get(0).containsLocalBean(part.ownBeanName()) ? part.ownBeanName() : null;
+    if (!names.isEmpty()) {
+      return names.iterator().next();
     }
-    return names.iterator().next();
+    String replacement = search.replacing(part);
+    if (replacement != null) {
+      Log.LOGGER.log(
+          Level.WARNING,
+          "Member "
+              + part.label()
+              + " is replaced by the bean that overrides its own, "
+              + replacement);
+      return replacement;
+    }
+
+    return beans.containsLocalBean(part.ownBeanName()) ? part.ownBeanName() : null;
   }
 
-  /** A bean behind a JDK proxy, or declared as a supertype, shows its class only once it exists. */
-  private void addDisguised(Set<String> names, Part part, Class<?> type) {
-    for (ConfigurableListableBeanFactory factory : factories) {
-      for (String name :
-          factory.getBeanNamesForType(
-              part.matcher ? RequestMatcher.class : Filter.class, true, false)) {
-        if (names.contains(name)
-            || claimed.contains(name)
-            || ScopedProxyUtils.isScopedTarget(name)
-            || factory.isCurrentlyInCreation(name)) {
-          continue;
-        }
-        Class<?> shown = factory.getType(name, false);
-        boolean mayBe =
-            factory.containsSingleton(name) || (shown != null && shown.isAssignableFrom(type));
-        if (mayBe
-            && isInstanceOf(type, name, AopProxyUtils.ultimateTargetClass(factory.getBean(name)))) {
-          names.add(name);
-        }
-      }
-    }
+  /** One that was declared for the purpose stands in. One that a scan found may be any filter. */
+  private static List<String> subclassesInPlaceOf(Part part, Map<String, Class<?>> subclasses) {
+    List<String> names = new ArrayList<>();
+    String type = part.type().getSimpleName();
+    subclasses.forEach(
+        (name, subclass) -> {
+          String cause =
+              " has no bean of its own, but the bean %s is of its subclass %s"
+                  .formatted(name, subclass.getName());
+          String fix =
+              " Fix: if that is meant to take its place, declare it by a @Bean method that returns %s. If it is another filter, make %s a @Component."
+                  .formatted(type, type);
+          if (!MergedAnnotations.from(subclass).isPresent(Component.class)) {
+            Log.LOGGER.log(
+                Level.WARNING,
+                "Member " + part.label() + cause + ", which runs in its place." + fix);
+            names.add(name);
+          } else if (!(part instanceof Part.OfClass plain
+              && plain.optional()
+              && plain.isComponent())) {
+            throw part.fault(cause + ", which may not do its job." + fix);
+          }
+        });
+    return names;
   }
 
-  /** Whether a bean has this type and is not another member's, as that of a subclass may be. */
-  private boolean isInstanceOf(Class<?> type, String name, @Nullable Class<?> actual) {
-    if (claimed.contains(name) || actual == null || !type.isAssignableFrom(actual)) {
+  /** No bean is created only to be looked at. */
+  private boolean isAboutToBeCreated(String name) {
+    if (!beans.containsBeanDefinition(name)) {
       return false;
     }
-    for (Part other : declared.parts) {
-      if (other.type != null
-          && other.type != type
-          && type.isAssignableFrom(other.type)
-          && other.type.isAssignableFrom(actual)) {
-        return false;
-      }
+    if (Contexts.hasBoot()
+        && beans.isTypeMatch(name, Filter.class)
+        && BootFilters.areRegisteredIn(context())) {
+      return !BootFilters.isLeftToADelegatingProxy(beans, name);
     }
-    return true;
+    BeanDefinition definition = beans.getMergedBeanDefinition(name);
+    return definition.isSingleton() && !definition.isLazyInit();
   }
 
-  private static String publicName(String name) {
-    return ScopedProxyUtils.isScopedTarget(name)
-        ? ScopedProxyUtils.getOriginalBeanName(name)
-        : name;
+  /** Once the singletons exist, each shows its class, whatever it was declared as. */
+  void checkNoneWasMissed() {
+    BeanSearch again = new BeanSearch(beans, declared);
+    for (Part part : declared.parts) {
+      for (String name : again.declaredFor(part)) {
+        if (!beanOf(part).equals(Optional.of(name))) {
+          throw part.fault(
+              " would not use the bean " + name + ". Fix: declare its class as the return type.");
+        }
+      }
+    }
   }
 }

@@ -25,28 +25,16 @@ public final class SliceImports implements DeferredImportSelector, Ordered {
   @Override
   public String[] selectImports(AnnotationMetadata importer) {
     Set<String> owners = new LinkedHashSet<>();
-    if (isSlice(beans) && servesRequests(beans)) {
-      for (Declared.Part part :
-          Declared.by(importer.getClassName(), beans.getBeanClassLoader()).parts) {
-        if (part.type == null && part.factory == null && isScanned(part.owner)) {
-          owners.add(part.owner);
+    if (Contexts.isSlice(beans) && Contexts.servesRequests(beans)) {
+      for (Part part : Declared.by(importer.getClassName(), beans.getBeanClassLoader()).parts) {
+        if (part instanceof Part.OfBeanMethod bean
+            && bean.method() != null
+            && isScanned(bean.owner())) {
+          owners.add(bean.owner());
         }
       }
     }
     return owners.toArray(new String[0]);
-  }
-
-  static boolean servesRequests(ConfigurableBeanFactory beans) {
-    return beans.getRegisteredScope("request") != null;
-  }
-
-  static boolean isSlice(ConfigurableBeanFactory beans) {
-    for (String name : beans.getSingletonNames()) {
-      if (name.startsWith("org.springframework.boot.") && name.endsWith(".TypeExcludeFilters")) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean isScanned(String className) {

@@ -20,7 +20,7 @@ public final class PathIndex {
   private final PathNode root = new PathNode();
   private final Map<String, Integer> ids = new HashMap<>();
   private final boolean ignoreCase;
-  private final boolean strictTrailingSlash;
+  public final boolean strictTrailingSlash;
   private int visitMarks;
 
   public PathIndex(boolean ignoreCase, boolean strictTrailingSlash) {

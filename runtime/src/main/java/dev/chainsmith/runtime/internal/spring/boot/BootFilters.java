@@ -1,0 +1,48 @@
+package dev.chainsmith.runtime.internal.spring.boot;
+
+import dev.chainsmith.runtime.internal.spring.Contexts;
+import dev.chainsmith.runtime.internal.spring.Wrapped;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
+import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
+import org.springframework.context.ApplicationContext;
+
+/** The filters that Boot registers with the server, or with MockMvc. */
+public final class BootFilters {
+  private BootFilters() {}
+
+  /** Where this holds, Boot creates every filter bean that no delegating registration names. */
+  public static boolean areRegisteredIn(ApplicationContext context) {
+    return Contexts.hasBootServer(context) || context.containsBeanDefinition("mockMvcBuilder");
+  }
+
+  public static boolean isLeftToADelegatingProxy(ListableBeanFactory beans, String bean) {
+    return Stream.of(
+            beans.getBeanNamesForType(DelegatingFilterProxyRegistrationBean.class, true, false))
+        .filter(name -> !name.endsWith(BootRegistration.SUPPRESSION))
+        .map(name -> beans.getBean(name, DelegatingFilterProxyRegistrationBean.class))
+        .anyMatch(registration -> inside(registration).beanNames().contains(bean));
+  }
+
+  /** In the order in which they run. */
+  public static Map<Wrapped.Registered, AbstractFilterRegistrationBean<?>> enabled(
+      ListableBeanFactory beans) {
+    Map<Wrapped.Registered, AbstractFilterRegistrationBean<?>> enabled = new LinkedHashMap<>();
+    for (Object initializer : new ServletContextInitializerBeans(beans)) {
+      if (initializer instanceof AbstractFilterRegistrationBean<?> registration
+          && registration.isEnabled()) {
+        enabled.put(inside(registration), registration);
+      }
+    }
+    return enabled;
+  }
+
+  private static Wrapped.Registered inside(AbstractFilterRegistrationBean<?> registration) {
+    return Wrapped.Registered.of(
+        registration.getFilterName(), registration.getFilter(), registration.getInitParameters());
+  }
+}

@@ -1,0 +1,61 @@
+package dev.chainsmith.runtime.internal.spring.boot;
+
+import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.spring.Wrapped;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** The proxies that an application has registered without the generated class's help. */
+final class ProxiesByHand {
+  private ProxiesByHand() {}
+
+  static boolean existIn(ConfigurableApplicationContext context) {
+    boolean found = false;
+    for (var entry : BootFilters.enabled(context.getBeanFactory()).entrySet()) {
+      List<Object> targets = new ArrayList<>(entry.getKey().filters());
+      for (String name : entry.getKey().beanNames()) {
+        if (context.containsBean(name) && context.isTypeMatch(name, FilterChainProxy.class)) {
+          targets.add(context.getBean(name));
+        }
+      }
+      for (Object target : targets) {
+        if (target instanceof FilterChainProxy proxy) {
+          found = true;
+          checkDispatches(proxy, entry.getValue());
+        }
+      }
+    }
+    ServletContext server = Wrapped.servletContext(context);
+    return found
+        || (server != null
+            && server.getFilterRegistrations().values().stream()
+                .anyMatch(
+                    each ->
+                        String.valueOf(each.getClassName()).startsWith("dev.chainsmith.runtime.")
+                            || Wrapped.targetOf(each).equals(FilterChainProxy.NAME)));
+  }
+
+  /** Boot maps a plain filter bean to clients' requests alone. */
+  private static void checkDispatches(
+      FilterChainProxy proxy, AbstractFilterRegistrationBean<?> registration) {
+    for (Member member : Wrapped.routerOf(proxy).members()) {
+      Set<DispatcherType> missed = EnumSet.copyOf(member.rule.dispatchers());
+      // All five are what a chain made by hand gets unasked.
+      if (missed.size() < DispatcherType.values().length) {
+        missed.removeAll(registration.determineDispatcherTypes());
+        if (!missed.isEmpty()) {
+          throw new IllegalStateException(
+              "%s is to run on %s, but the proxy %s is not mapped to that. Fix: import the generated class in its place, or give it a FilterRegistrationBean with every dispatcher type."
+                  .formatted(member.rule.filterName(), missed, registration.getFilterName()));
+        }
+      }
+    }
+  }
+}
