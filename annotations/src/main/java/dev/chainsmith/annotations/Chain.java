@@ -36,7 +36,11 @@ public @interface Chain {
   /** The HTTP methods it takes, by default all. {@code GET} brings {@code HEAD}. */
   String[] methods() default {};
 
-  /** {@code RequestMatcher} classes that must all agree as well. */
+  /**
+   * {@code RequestMatcher} classes that must all agree as well. Spring Security's {@code
+   * SecurityFilterChain} stands for the {@code securityMatcher} of this chain's member of that
+   * type.
+   */
   Class<?>[] matcher() default {};
 
   /**

@@ -23,8 +23,9 @@ public @interface ChainConfig {
   String name() default "FilterChainConfiguration";
 
   /**
-   * Classes from other jars whose members, chains and requirements join these. Their nested classes
-   * and their own {@code include} are followed; their other settings are not taken over.
+   * Classes from other jars whose members, chains, requirements and endpoints join these. Their
+   * nested classes and their own {@code include} are followed; their other settings are not taken
+   * over.
    */
   Class<?>[] include() default {};
 
@@ -36,4 +37,22 @@ public @interface ChainConfig {
 
   /** Whether {@code /a} and {@code /a/} are different paths. */
   boolean strictTrailingSlash() default false;
+
+  /**
+   * Classes or supertypes of members. The build must prove that every endpoint is behind at least
+   * one such member, unless it is {@link Unguarded}.
+   */
+  Class<?>[] guards() default {};
+
+  /**
+   * Patterns that need no guard, for handlers whose source is not yours, such as Actuator's. They
+   * excuse a handler only if its whole mapping lies within them, and never one that the build sees.
+   */
+  String[] unguarded() default {};
+
+  /**
+   * The prefixes of the framework's servlet, such as {@code spring.mvc.servlet.path}. Each goes
+   * before a handler's own {@link MountedAt}.
+   */
+  String[] mountedAt() default {};
 }

@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
 
 /**
  * Puts a filter into a chain. It goes on a {@code Filter} class, or on a static factory or Spring
- * {@code @Bean} method that returns one.
+ * {@code @Bean} method that returns one, or on a {@code @Bean} method that returns Spring
+ * Security's {@code SecurityFilterChain}.
  *
  * <pre>
  * &#64;ChainMember(chain = "api", order = 20, pattern = "/api/**")
@@ -44,13 +45,19 @@ public @interface ChainMember {
    */
   String[] pattern() default {};
 
-  /** Paths that skip this member. The request stays in the chain. */
+  /**
+   * Paths that skip this member. The request stays in the chain. Here and wherever patterns are
+   * taken, one may start with a method, as in {@code "POST /register"}.
+   */
   String[] exclude() default {};
 
   /** The HTTP methods it runs on, by default all. {@code GET} brings {@code HEAD}. */
   String[] methods() default {};
 
-  /** The kinds of dispatch it runs on. */
+  /**
+   * The kinds of dispatch it runs on. When it is not written, well-known filters and Spring
+   * Security chains get the further kinds that they need.
+   */
   DispatcherType[] dispatchers() default DispatcherType.REQUEST;
 
   /** Classes or supertypes of members that must run later. */

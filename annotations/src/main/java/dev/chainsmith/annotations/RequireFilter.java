@@ -22,8 +22,11 @@ import java.lang.annotation.Target;
 @Target(ElementType.TYPE)
 @Repeatable(RequireFilter.List.class)
 public @interface RequireFilter {
-  /** The class or a supertype of the member. */
-  Class<?> filter();
+  /** The class or a supertype of the member. It may be left out if {@link #member} is given. */
+  Class<?> filter() default void.class;
+
+  /** The member's name, for when two have one type. */
+  String member() default "";
 
   /** The paths that the claim covers, by default all. */
   String[] pattern() default {};

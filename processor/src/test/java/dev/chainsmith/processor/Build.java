@@ -3,12 +3,14 @@ package dev.chainsmith.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.spring.ChainSource;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,5 +80,22 @@ record Build(Path classes, List<Message> diagnostics) {
 
   FilterChainProxy proxy() throws IOException, ReflectiveOperationException {
     return (FilterChainProxy) load("app.FilterChainConfiguration").getMethod("create").invoke(null);
+  }
+
+  /** The calls by which the generated class declares its claims. */
+  List<String> claims() throws IOException, ReflectiveOperationException {
+    List<String> calls = new ArrayList<>();
+    ChainSource source =
+        (ChainSource) load("app.FilterChainConfiguration").getConstructor().newInstance();
+    source.declareClaims(
+        (ChainSource.Claims)
+            java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {ChainSource.Claims.class},
+                (proxy, method, arguments) -> {
+                  calls.add(method.getName() + " " + Arrays.deepToString(arguments));
+                  return null;
+                }));
+    return calls;
   }
 }

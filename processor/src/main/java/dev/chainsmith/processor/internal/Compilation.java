@@ -3,6 +3,7 @@ package dev.chainsmith.processor.internal;
 import dev.chainsmith.processor.internal.check.Checker;
 import dev.chainsmith.processor.internal.history.History;
 import dev.chainsmith.processor.internal.history.Remembered;
+import dev.chainsmith.processor.internal.history.OwnClasses;
 import dev.chainsmith.processor.internal.history.Staleness;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -100,7 +101,7 @@ public final class Compilation {
     }
     Optional<RoutingTable> table =
         target
-            .flatMap(reading::declarations)
+            .flatMap(each -> reading.declarations(each, new OwnClasses(host, history)))
             .flatMap(declared -> Checker.check(declared, findings));
     if (table.isPresent() && isSound()) {
       write(table.get(), target.orElseThrow(), types);

@@ -6,6 +6,7 @@ import dev.chainsmith.processor.internal.model.ChainDeclaration;
 import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.EndpointClaims;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
@@ -13,6 +14,7 @@ import dev.chainsmith.processor.internal.model.Origin;
 import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Requirement;
 import dev.chainsmith.processor.internal.model.Scope;
+import dev.chainsmith.processor.internal.model.Selector;
 import dev.chainsmith.processor.internal.model.Settings;
 import dev.chainsmith.processor.internal.model.Site;
 import java.util.ArrayList;
@@ -90,11 +92,17 @@ final class Drawing {
     List<Requirement> requirements = new ArrayList<>();
     for (int i = random.nextInt(3); i > 0; i--) {
       requirements.add(
-          noted(new Requirement(site(), pick(TYPES), scope(!chance(6)), dispatchers())));
+          noted(
+              new Requirement(
+                  site(), new Selector.OfType(pick(TYPES)), scope(!chance(6)), dispatchers())));
     }
     declarations =
         new Declarations(
-            new Settings(chance(2), chance(4), chance(3)), members, chains, requirements);
+            new Settings(chance(2), chance(4), chance(3)),
+            members,
+            chains,
+            requirements,
+            EndpointClaims.NONE);
   }
 
   private ChainDeclaration chain(String name) {

@@ -312,7 +312,7 @@ final class Trial {
   private boolean avoids(Rig.Outcome outcome, Requirement requirement) {
     return outcome.chain() != null
         && running(outcome)
-            .noneMatch(member -> member.isA(requirement.filter()) && !member.optional());
+            .noneMatch(member -> requirement.filter().selects(member) && !member.optional());
   }
 
   private Stream<Member> running(Rig.Outcome outcome) {

@@ -8,12 +8,15 @@ import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Finding;
+import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Scope;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the checks share: declarations as sets of requests, and the means to compare those. */
@@ -22,6 +25,7 @@ final class Analysis {
   final Formulas sets = new Formulas();
   final PathSets paths;
   final Solver solver;
+  final Presence presence;
   private final List<Finding> findings;
 
   Analysis(Declarations declarations, List<Finding> findings) {
@@ -29,6 +33,7 @@ final class Analysis {
     this.findings = findings;
     paths = new PathSets(sets, declarations.settings());
     solver = new Solver(sets);
+    presence = new Presence(declarations.members());
   }
 
   void report(Finding finding) {
@@ -60,9 +65,7 @@ final class Analysis {
   }
 
   Formula methods(Scope scope) {
-    return scope.methods().isEmpty()
-        ? sets.always
-        : sets.or(scope.methods().stream().map(sets::method).toList());
+    return sets.anyMethod(scope.methods());
   }
 
   Formula agreeing(List<Component> matchers) {
@@ -71,6 +74,17 @@ final class Analysis {
       answers.add(sets.undecidable(matcher.name(), "whether " + matcher.label() + " agrees"));
     }
     return sets.and(answers);
+  }
+
+  /** The requests on which none of the wanted members is sure to run in a chain. */
+  Formula avoiding(Chain chain, Predicate<Member> wanted) {
+    List<Formula> guarded = new ArrayList<>();
+    for (Seat seat : chain.seats) {
+      if (presence.assures(seat.member, wanted)) {
+        guarded.add(seat.runs);
+      }
+    }
+    return sets.not(sets.or(guarded));
   }
 
   /** Whether no request is in all these sets, for certain. */

@@ -235,7 +235,7 @@ final class BroadExemptions {
             .anyMatch(
                 leak ->
                     leak.chain().equals(chain)
-                        && (chain.isUnfiltered() || seat.member.isA(leak.filter())));
+                        && (chain.isUnfiltered() || leak.filter().selects(seat.member)));
     return reported
         ? null
         : analysis.witness(requests, chain.takes, sets.not(sets.or(chain.runsOf(seat))));

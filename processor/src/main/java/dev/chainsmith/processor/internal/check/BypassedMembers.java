@@ -48,7 +48,7 @@ final class BypassedMembers {
     for (Chain rival : undeclared) {
       if (rival.covers.isPlainlyApartFrom(seat.runs)
           || leaks.stream()
-              .anyMatch(leak -> leak.chain().equals(rival) && seat.member.isA(leak.filter()))) {
+              .anyMatch(leak -> leak.chain().equals(rival) && leak.filter().selects(seat.member))) {
         continue;
       }
 

@@ -23,6 +23,7 @@ public final class Checker {
       layout = new ChainOrder(analysis).sort(layout);
       new Reachability(analysis, layout).check();
       new MemberOrder(analysis).sort(layout);
+      new SecurityChains(analysis).check(layout);
       List<Requirements.Leak> leaks = new Requirements(analysis, layout).prove();
       new BypassedMembers(analysis, layout).warn(leaks);
       new BroadExemptions(analysis, layout, leaks).warn();
@@ -30,7 +31,8 @@ public final class Checker {
       new MissedDispatches(analysis, layout).warn();
       new MissedPreflights(analysis, layout).warn();
       new RewritingMembers(analysis, layout).warn();
-      return Optional.of(new TableAssembly(analysis, layout).table());
+      List<RoutingTable.Verdict> endpoints = new EndpointProofs(analysis, layout).prove();
+      return Optional.of(new TableAssembly(analysis, layout).table(endpoints));
     } catch (Budget.Exceeded e) {
       findings.add(Limits.budgetExceeded(analysis.paths.costliest()));
       return Optional.empty();

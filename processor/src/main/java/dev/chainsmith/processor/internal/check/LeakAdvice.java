@@ -18,7 +18,7 @@ import java.util.Set;
 /** Why a request avoids a required filter, and the smallest change that would stop it. */
 record LeakAdvice(String explanation, String fix) {
   static LeakAdvice of(Analysis analysis, Requirement requirement, Chain chain, Request request) {
-    String filter = requirement.filter().nestedName();
+    String filter = requirement.filter().label();
     List<String> claimed = requirement.scope().patternTexts();
     String paths = Prose.array(claimed.isEmpty() ? List.of("/**") : claimed, Text::quote);
     String goes = chain.isStandIn() ? "It matches no chain" : "It goes to " + chain.described();
@@ -42,7 +42,7 @@ record LeakAdvice(String explanation, String fix) {
     }
     Optional<Seat> seat =
         chain.seats.stream()
-            .filter(each -> each.member.isA(requirement.filter()))
+            .filter(each -> requirement.filter().selects(each.member))
             .min(
                 Comparator.comparing(
                     each ->
@@ -58,7 +58,7 @@ record LeakAdvice(String explanation, String fix) {
     }
     Optional<Member> elsewhere =
         analysis.declarations.members().stream()
-            .filter(member -> member.isA(requirement.filter()))
+            .filter(requirement.filter()::selects)
             .min(Comparator.comparing(Member::optional));
     String nowhere =
         elsewhere.isPresent()

@@ -218,8 +218,15 @@ final class MemberOrder {
     return sorted;
   }
 
+  /**
+   * Two Spring Security chains that meet are alternatives, or {@link SecurityChains} refuses them.
+   */
   private @Nullable Witness clash(Chain chain, Seat a, Seat b) {
-    return a.runs.isPlainlyApartFrom(b.runs) || a.hasSameMemberAs(b) || isUnsure(a) || isUnsure(b)
+    return a.runs.isPlainlyApartFrom(b.runs)
+            || a.hasSameMemberAs(b)
+            || (a.member.isSecurityChain() && b.member.isSecurityChain())
+            || isUnsure(a)
+            || isUnsure(b)
         ? null
         : analysis.witness(chain.takes, a.runs, b.runs);
   }

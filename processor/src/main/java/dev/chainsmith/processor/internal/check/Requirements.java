@@ -1,12 +1,11 @@
 package dev.chainsmith.processor.internal.check;
 
 import dev.chainsmith.processor.internal.check.logic.Formula;
-import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Finding;
-import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Requirement;
+import dev.chainsmith.processor.internal.model.Selector;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,15 +14,15 @@ import java.util.List;
 /** Proves each {@code @RequireFilter}, or shows a request that gets past it. */
 final class Requirements {
   /** A chain through which a request avoids a required filter. */
-  record Leak(Chain chain, JavaType filter, Witness witness) {}
+  record Leak(Chain chain, Selector filter, Witness witness) {}
 
   private final Analysis analysis;
-  private final Formulas sets;
+
   private final Layout layout;
 
   Requirements(Analysis analysis, Layout layout) {
     this.analysis = analysis;
-    this.sets = analysis.sets;
+
     this.layout = layout;
   }
 
@@ -32,7 +31,7 @@ final class Requirements {
     List<Leak> leaks = new ArrayList<>();
     for (Requirement requirement : analysis.declarations.requirements()) {
       if (!requirement.dispatchers().isEmpty()
-          && layout.unplaced().stream().noneMatch(member -> member.isA(requirement.filter()))) {
+          && layout.unplaced().stream().noneMatch(requirement.filter()::selects)) {
         leaks.addAll(prove(requirement));
       }
     }
@@ -54,13 +53,9 @@ final class Requirements {
     List<Leak> leaks = new ArrayList<>();
     for (Chain chain : layout.withUnmatched()) {
       if (!chain.takes.isPlainlyApartFrom(claimed)) {
-        List<Formula> guarded = new ArrayList<>();
-        for (Seat seat : chain.seats) {
-          if (seat.member.isA(requirement.filter()) && !seat.member.optional()) {
-            guarded.add(seat.runs);
-          }
-        }
-        Witness witness = analysis.witness(claimed, chain.takes, sets.not(sets.or(guarded)));
+        Witness witness =
+            analysis.witness(
+                claimed, chain.takes, analysis.avoiding(chain, requirement.filter()::selects));
         if (witness != null) {
           leaks.add(new Leak(chain, requirement.filter(), witness));
         }
@@ -81,8 +76,12 @@ final class Requirements {
         Key.UNGUARDED_REQUEST
             .at(
                 analysis.siteOfMatch(
-                    requirement.scope().patterns(), leak.witness, requirement.site().at("filter")),
-                requirement.filter().nestedName()
+                    requirement.scope().patterns(),
+                    leak.witness,
+                    requirement
+                        .site()
+                        .at(requirement.filter() instanceof Selector.Named ? "member" : "filter")),
+                requirement.filter().label()
                     + " is required on "
                     + requirement.scope()
                     + (leak.witness.isCertain()

@@ -1,5 +1,7 @@
 package dev.chainsmith.processor.internal.check;
 
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.PatternUse;
@@ -53,11 +55,16 @@ final class RewritingMembers {
   private Optional<Finding> ofMethod(Chain chain, Seat seat) {
     for (Map.Entry<String, Scope> routing : routingAround(chain)) {
       Scope scope = routing.getValue();
-      boolean onPost = scope.methods().contains("POST");
-      if (HIDDEN_METHODS.stream().anyMatch(method -> scope.methods().contains(method) != onPost)) {
+      if (scope.methodLists().stream().anyMatch(RewritingMembers::tellsHiddenMethodsFromPost)) {
+        Formulas sets = analysis.sets;
+        Formula all = analysis.requests(scope, false);
+        List<Formula> differences = new ArrayList<>();
+        for (String method : HIDDEN_METHODS) {
+          differences.add(sets.without(all, sets.withMethod(all, method)));
+          differences.add(sets.without(sets.withMethod(all, method), all));
+        }
         Witness witness =
-            analysis.witness(
-                chain.takes, seat.runs, analysis.sets.method("POST"), analysis.paths(scope, false));
+            analysis.witness(chain.takes, seat.runs, sets.method("POST"), sets.or(differences));
         if (witness != null) {
           return Optional.of(
               finding(seat, "method", routing)
@@ -68,6 +75,11 @@ final class RewritingMembers {
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean tellsHiddenMethodsFromPost(List<String> methods) {
+    return HIDDEN_METHODS.stream()
+        .anyMatch(method -> methods.contains(method) != methods.contains("POST"));
   }
 
   private Optional<Finding> ofPath(Chain chain, Seat seat) {

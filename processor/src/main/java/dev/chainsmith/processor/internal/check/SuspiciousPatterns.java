@@ -32,6 +32,7 @@ final class SuspiciousPatterns {
     }
     declarations.chains().forEach(chain -> scopes.add(chain.scope()));
     declarations.requirements().forEach(requirement -> scopes.add(requirement.scope()));
+    scopes.add(new Scope(declarations.claims().unguarded(), List.of(), List.of()));
     for (Scope scope : scopes) {
       scope.patterns().forEach(use -> check(use).ifPresent(findings::add));
       scope.excludes().forEach(use -> check(use).ifPresent(findings::add));

@@ -18,7 +18,7 @@ final class TableAssembly {
     this.layout = layout;
   }
 
-  RoutingTable table() {
+  RoutingTable table(List<RoutingTable.Verdict> endpoints) {
     List<RoutingTable.Route> routes = new ArrayList<>();
     for (Chain chain : layout.chains()) {
       routes.add(
@@ -38,7 +38,8 @@ final class TableAssembly {
         analysis.declarations,
         List.copyOf(routes),
         placements(layout.unmatched()),
-        List.copyOf(gaps));
+        List.copyOf(gaps),
+        endpoints);
   }
 
   private static List<RoutingTable.Placement> placements(Chain chain) {
@@ -49,14 +50,12 @@ final class TableAssembly {
 
   private Optional<RoutingTable.Gap> gap(Chain chain) {
     Formulas sets = analysis.sets;
-    List<Formula> bare = new ArrayList<>(List.of(chain.takes, sets.dispatch(Dispatch.REQUEST)));
-    boolean anyOptional = false;
-    for (Seat seat : chain.seats) {
-      anyOptional |= seat.member.optional();
-      if (!seat.member.optional()) {
-        bare.add(sets.not(seat.runs));
-      }
-    }
+    Formula bare =
+        sets.and(
+            chain.takes, sets.dispatch(Dispatch.REQUEST), analysis.avoiding(chain, member -> true));
+    boolean anyOptional =
+        chain.seats.stream()
+            .anyMatch(seat -> !analysis.presence.assures(seat.member, member -> true));
     String reason =
         chain.isStandIn()
             ? "It matches no chain and is let through"
@@ -64,7 +63,7 @@ final class TableAssembly {
                 + chain
                 + (chain.isUnfiltered() ? ", which is unfiltered" : ", where no member runs on it");
     String whole = reason + (anyOptional ? ", leaving aside optional members." : ".");
-    return Optional.ofNullable(analysis.solver.witness(sets.and(bare)))
+    return Optional.ofNullable(analysis.solver.witness(bare))
         .map(witness -> new RoutingTable.Gap(witness, whole));
   }
 }

@@ -90,6 +90,10 @@ public final class History {
     return compiled.containsKey(name);
   }
 
+  Set<String> compiledNames() {
+    return Set.copyOf(compiled.keySet());
+  }
+
   /** The file that a top-level type is being compiled from, if the compiler tells. */
   @Nullable Path sourceOf(String name) {
     return compiled.getOrDefault(name, Optional.empty()).orElse(null);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import javax.annotation.processing.Filer;
 import javax.lang.model.SourceVersion;
 import javax.tools.FileObject;
@@ -106,14 +107,24 @@ public final class ClassOutput {
 
   /** The top-level types whose class files, or those of nested types, carry the annotations. */
   public Set<String> annotatedClasses() throws IOException {
+    return classesWhere(ClassFileText::carriesAnnotations);
+  }
+
+  /** All top-level types, or those with some annotation that is kept for run time. */
+  public Set<String> classes(boolean all) throws IOException {
+    return classesWhere(content -> all || content.hasName("RuntimeVisibleAnnotations"));
+  }
+
+  private Set<String> classesWhere(Predicate<ClassFileText> wanted) throws IOException {
     Set<String> names = new TreeSet<>();
     if (root != null) {
-      collectAnnotated(root, "", names);
+      collect(root, "", wanted, names);
     }
     return names;
   }
 
-  private void collectAnnotated(Path folder, String packagePath, Set<String> names)
+  private void collect(
+      Path folder, String packagePath, Predicate<ClassFileText> wanted, Set<String> names)
       throws IOException {
     String[] entries = folder.toFile().list();
     for (String entry : entries == null ? new String[0] : entries) {
@@ -121,12 +132,12 @@ public final class ClassOutput {
         String name = packagePath + entry.substring(0, entry.length() - CLASS.length());
         ClassFileText content = new ClassFileText(Files.readAllBytes(folder.resolve(entry)));
         // A class that is not where its name says belongs to another output inside this one.
-        if (content.carriesAnnotations() && content.hasName(name)) {
+        if (wanted.test(content) && content.hasName(name)) {
           names.add(topLevelOf(name.replace('/', '.')));
         }
       } else if (SourceVersion.isIdentifier(entry)
           && Files.isDirectory(folder.resolve(entry), LinkOption.NOFOLLOW_LINKS)) {
-        collectAnnotated(folder.resolve(entry), packagePath + entry + "/", names);
+        collect(folder.resolve(entry), packagePath + entry + "/", wanted, names);
       }
     }
   }

@@ -13,7 +13,6 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.chainsmith.processor.internal.model.Site;
-import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,8 +61,7 @@ final class Javac extends HostCompiler {
       new TreePathScanner<@Nullable Void, @Nullable Void>() {
         @Override
         public @Nullable Void visitAnnotation(AnnotationTree annotation, @Nullable Void unused) {
-          if (nameOf(trees, getCurrentPath())
-              .equals(AnnotationKind.PACKAGE + use.kind.simpleName)) {
+          if (nameOf(trees, getCurrentPath()).equals(use.name)) {
             repeats.add(annotation);
           }
           return super.visitAnnotation(annotation, null);

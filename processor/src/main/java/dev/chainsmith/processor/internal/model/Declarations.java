@@ -11,7 +11,8 @@ public record Declarations(
     Settings settings,
     List<Member> members,
     List<ChainDeclaration> chains,
-    List<Requirement> requirements) {
+    List<Requirement> requirements,
+    EndpointClaims claims) {
 
   /** Each matcher that a chain names, once, by name. */
   public List<Component> matchers() {

@@ -14,12 +14,17 @@ public record Finding(Key key, Site site, List<String> lines) {
 
   /** Shows a request. It is called an example only if it shows the fault for certain. */
   public Finding showing(Witness witness) {
+    return showing(witness, witness.request().toString());
+  }
+
+  /** The same, for a request that must be spelt in a certain way. */
+  public Finding showing(Witness witness, String spelt) {
     Request request = witness.request();
     Finding shown =
         witness.isCertain()
-            ? line("example: " + request)
+            ? line("example: " + spelt)
             : line("It cannot be decided " + String.join(", or ", witness.doubts()) + ".")
-                .line("Depending on that, the request may be " + request + ".");
+                .line("Depending on that, the request may be " + spelt + ".");
     return request.passesDefaultFirewall()
         ? shown
         : shown.line("The default firewall refuses it, but proofs hold under every setting.");

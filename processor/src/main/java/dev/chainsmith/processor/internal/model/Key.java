@@ -13,6 +13,7 @@ public enum Key {
   SHADOWED_CHAIN("ShadowedChain", true),
   DEAD_MEMBER("DeadMember", true),
   UNGUARDED_REQUEST("UnguardedRequest", true),
+  UNGUARDED_ENDPOINT("UnguardedEndpoint", true),
   LIMIT_EXCEEDED("LimitExceeded", true),
   INCOMPLETE_BUILD("IncompleteBuild", true),
   SUSPICIOUS_PATTERN("SuspiciousPattern", false),

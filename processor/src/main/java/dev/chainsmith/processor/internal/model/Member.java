@@ -16,6 +16,14 @@ public record Member(
     NavigableMap<String, String> initParams,
     List<Membership> memberships) {
 
+  public static final String SECURITY_CHAIN =
+      "org.springframework.security.web.SecurityFilterChain";
+
+  /** Whether it is a chain of Spring Security's, with rules inside that no proof can see. */
+  public boolean isSecurityChain() {
+    return types.contains(SECURITY_CHAIN);
+  }
+
   public String name() {
     return component.name();
   }

@@ -3,4 +3,4 @@ package dev.chainsmith.processor.internal.model;
 import java.util.List;
 
 /** One {@code @RequireFilter}. */
-public record Requirement(Site site, JavaType filter, Scope scope, List<Dispatch> dispatchers) {}
+public record Requirement(Site site, Selector filter, Scope scope, List<Dispatch> dispatchers) {}

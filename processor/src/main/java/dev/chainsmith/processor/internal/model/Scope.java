@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.model;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,8 +32,17 @@ public record Scope(List<PatternUse> patterns, List<PatternUse> excludes, List<S
         + (excludes.isEmpty() ? "" : " except " + Prose.list(excludeTexts(), text -> text));
   }
 
+  /** Its own methods and those of its entries, where they set a limit. */
+  public List<List<String>> methodLists() {
+    List<List<String>> lists = new ArrayList<>(List.of(methods));
+    patterns.forEach(use -> lists.add(use.methods()));
+    excludes.forEach(use -> lists.add(use.methods()));
+    lists.removeIf(List::isEmpty);
+    return lists;
+  }
+
   /** Whether the method of a request can matter. */
   public boolean namesMethods() {
-    return !methods.isEmpty();
+    return !methodLists().isEmpty();
   }
 }

@@ -22,14 +22,19 @@ public final class AnnotationUse {
   /** What compilers give as the value of a name that they could not resolve. */
   private static final String UNRESOLVED = "<error>";
 
-  public final AnnotationKind kind;
+  /** Null if it only marks a place for findings, such as a handler's mapping. */
+  public final @Nullable AnnotationKind kind;
+
+  /** The qualified name of the annotation, or empty if the place is the element itself. */
+  public final String name;
+
   public final Element element;
-  public final AnnotationMirror mirror;
+  public final @Nullable AnnotationMirror mirror;
 
   /** How many of its kind stand before it on the element. */
   public final int repeat;
 
-  final Site site;
+  public final Site site;
 
   /** For a library's annotation, the application's {@code include} that led to it. */
   public final @Nullable Site includedAt;
@@ -37,9 +42,9 @@ public final class AnnotationUse {
   private final Map<String, AnnotationValue> written;
 
   AnnotationUse(
-      AnnotationKind kind,
+      @Nullable AnnotationKind kind,
       Element element,
-      AnnotationMirror mirror,
+      @Nullable AnnotationMirror mirror,
       int repeat,
       Site site,
       @Nullable Site includedAt) {
@@ -49,7 +54,8 @@ public final class AnnotationUse {
     this.repeat = repeat;
     this.site = site;
     this.includedAt = includedAt;
-    this.written = writtenIn(mirror);
+    this.name = mirror == null ? "" : AnnotationKind.nameOf(mirror);
+    this.written = mirror == null ? Map.of() : writtenIn(mirror);
   }
 
   public static Map<String, AnnotationValue> writtenIn(AnnotationMirror mirror) {
@@ -82,7 +88,7 @@ public final class AnnotationUse {
     return unpack(written.get(attribute), type);
   }
 
-  List<String> strings(String attribute) {
+  public List<String> strings(String attribute) {
     return values(attribute, String.class);
   }
 
@@ -96,7 +102,7 @@ public final class AnnotationUse {
   }
 
   /** The classes in an attribute. Call it only once {@link #checkValues} has passed. */
-  List<TypeElement> types(String attribute) {
+  public List<TypeElement> types(String attribute) {
     List<TypeElement> types = new ArrayList<>();
     for (DeclaredType type : values(attribute, DeclaredType.class)) {
       types.add((TypeElement) type.asElement());
@@ -105,7 +111,7 @@ public final class AnnotationUse {
   }
 
   /** Reports each value that cannot be read, and says whether all can. */
-  boolean checkValues(List<Finding> findings) {
+  public boolean checkValues(List<Finding> findings) {
     int before = findings.size();
     written.forEach(
         (attribute, value) -> {
@@ -114,22 +120,28 @@ public final class AnnotationUse {
             checkValue(site.at(attribute, i), items.get(i), findings);
           }
         });
-    String needed =
-        kind == AnnotationKind.CHAIN
-            ? "name"
-            : kind == AnnotationKind.REQUIREMENT ? "filter" : null;
-    if (needed != null && values(needed, Object.class).isEmpty()) {
+    if (kind == AnnotationKind.CHAIN && strings("name").isEmpty()) {
+      findings.add(Key.INVALID_DECLARATION.at(site, "@Chain has no name.").fix("give it one."));
+    }
+    if (kind == AnnotationKind.REQUIREMENT
+        && value("filter") == null
+        && String.join("", strings("member")).isEmpty()) {
       findings.add(
           Key.INVALID_DECLARATION
-              .at(site, "@" + kind.simpleName + " has no " + needed + ".")
-              .fix("give it one."));
+              .at(site, "@RequireFilter has no filter.")
+              .fix("give it one, or the name of a member."));
     }
     return findings.size() == before;
   }
 
   private void checkValue(Site at, Object value, List<Finding> findings) {
     String subject =
-        "The " + at.attribute() + " of @" + kind.simpleName + " on " + Elementary.describe(element);
+        "The "
+            + at.attribute()
+            + " of @"
+            + name.substring(name.lastIndexOf('.') + 1)
+            + " on "
+            + Elementary.describe(element);
     if (UNRESOLVED.equals(value)
         || (value instanceof TypeMirror type && Elementary.isMissing(type))) {
       findings.add(

@@ -3,8 +3,10 @@ package dev.chainsmith.processor.internal.read;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
+import dev.chainsmith.processor.internal.read.endpoints.EndpointReader;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ final class AnnotationUses {
   private final List<AnnotationUse> all = new ArrayList<>();
   private final Set<String> visited = new HashSet<>();
   private final List<TypeElement> included = new ArrayList<>();
+  private final Map<TypeElement, Site> includeSites = new HashMap<>();
   private final List<Finding> findings;
   private boolean readable = true;
 
@@ -69,6 +72,20 @@ final class AnnotationUses {
     return included;
   }
 
+  /**
+   * Numbers one more place for findings: an annotation of any kind or, if that is null, an element.
+   */
+  AnnotationUse mark(Element element, @Nullable AnnotationMirror mirror) {
+    Site includedAt = null;
+    for (TypeElement type : Elementary.nesting(Elementary.typeOf(element))) {
+      includedAt = includeSites.getOrDefault(type, includedAt);
+    }
+    AnnotationUse use =
+        new AnnotationUse(null, element, mirror, 0, Site.of(all.size()), includedAt);
+    all.add(use);
+    return use;
+  }
+
   @Nullable AnnotationUse at(Site site) {
     return site.annotation() < 0 ? null : all.get(site.annotation());
   }
@@ -94,13 +111,14 @@ final class AnnotationUses {
       List<Element> annotated = annotatedWithin(types.get(i));
       annotated.forEach(
           element -> add(element, config.includedAt == null ? site : config.includedAt));
-      if (annotated.isEmpty()) {
+      includeSites.putIfAbsent(types.get(i), config.includedAt == null ? site : config.includedAt);
+      if (annotated.isEmpty() && !EndpointReader.hasEndpoints(types.get(i))) {
         findings.add(
             Key.INVALID_DECLARATION
                 .at(
                     site,
                     types.get(i).getQualifiedName()
-                        + " is included, but carries none of Chainsmith's annotations.")
+                        + " is included, but carries none of Chainsmith's annotations, and has no endpoint.")
                 .fix(
                     "include the annotated classes themselves, or a class whose @ChainConfig includes them."));
       }

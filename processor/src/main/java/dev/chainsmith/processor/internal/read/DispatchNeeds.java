@@ -49,11 +49,13 @@ final class DispatchNeeds {
           "shouldNotFilterErrorDispatch", Dispatch.ERROR,
           "doFilterNestedErrorDispatch", Dispatch.ERROR);
 
+  private final boolean isSecurityChain;
   private final Set<Dispatch> known = EnumSet.noneOf(Dispatch.class);
   private final Map<Dispatch, String> reasons = new EnumMap<>(Dispatch.class);
 
   /** The type is null for a method that returns none. */
   DispatchNeeds(@Nullable TypeElement type, Set<String> supertypes) {
+    isSecurityChain = supertypes.contains(Member.SECURITY_CHAIN);
     boolean hasHooks = supertypes.contains(ONCE_PER_REQUEST);
     Set<TypeElement> seen = new HashSet<>();
     for (TypeElement each = type;
@@ -83,6 +85,9 @@ final class DispatchNeeds {
 
   /** For a membership that writes none. What its repeats write must not run the filter twice. */
   List<Dispatch> defaults(Collection<Dispatch> writtenInRepeats) {
+    if (isSecurityChain) {
+      return List.of(Dispatch.values());
+    }
     Set<Dispatch> defaults = EnumSet.of(Dispatch.REQUEST);
     known.stream().filter(each -> !writtenInRepeats.contains(each)).forEach(defaults::add);
     return List.copyOf(defaults);

@@ -24,14 +24,14 @@ public final class Elementary {
   private Elementary() {}
 
   /** The element itself if it is a type, or else the type that declares it. */
-  static TypeElement typeOf(Element element) {
+  public static TypeElement typeOf(Element element) {
     return element instanceof TypeElement type
         ? type
         : typeOf(Objects.requireNonNull(element.getEnclosingElement()));
   }
 
   /** A type and those around it, from the inside out. */
-  static List<TypeElement> nesting(TypeElement type) {
+  public static List<TypeElement> nesting(TypeElement type) {
     List<TypeElement> nesting = new ArrayList<>(2);
     for (Element each = type;
         each instanceof TypeElement outer;
@@ -59,7 +59,7 @@ public final class Elementary {
   }
 
   /** Unique among types and methods. */
-  static String key(Element element) {
+  public static String key(Element element) {
     String type = typeOf(element).getQualifiedName().toString();
     return element instanceof ExecutableElement method
         ? type + "#" + method.getSimpleName() + parameterTypes(method)
@@ -73,13 +73,13 @@ public final class Elementary {
         : type;
   }
 
-  static List<String> parameterTypes(ExecutableElement method) {
+  public static List<String> parameterTypes(ExecutableElement method) {
     return method.getParameters().stream()
         .map(parameter -> erasedName(parameter.asType()))
         .toList();
   }
 
-  private static String erasedName(TypeMirror type) {
+  public static String erasedName(TypeMirror type) {
     TypeElement erased = erasure(type);
     if (erased != null) {
       return javaType(erased).binaryName();
@@ -90,7 +90,7 @@ public final class Elementary {
   }
 
   /** The class or interface that a type erases to, if it does. */
-  static @Nullable TypeElement erasure(TypeMirror type) {
+  public static @Nullable TypeElement erasure(TypeMirror type) {
     return switch (type.getKind()) {
       case DECLARED, ERROR -> (TypeElement) ((DeclaredType) type).asElement();
       case TYPEVAR -> erasure(((TypeVariable) type).getUpperBound());
@@ -108,7 +108,7 @@ public final class Elementary {
     return element.getKind() == ElementKind.OTHER || element.asType().getKind() == TypeKind.ERROR;
   }
 
-  static boolean hasAnnotation(Element element, String qualifiedName) {
+  public static boolean hasAnnotation(Element element, String qualifiedName) {
     for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
       if (AnnotationKind.nameOf(mirror).equals(qualifiedName)) {
         return true;

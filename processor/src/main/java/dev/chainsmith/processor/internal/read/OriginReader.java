@@ -3,6 +3,7 @@ package dev.chainsmith.processor.internal.read;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Origin;
 import dev.chainsmith.processor.internal.model.Site;
 import java.util.List;
@@ -111,6 +112,15 @@ final class OriginReader {
     if (returned == null) {
       complaints.add(
           "returns " + method.getReturnType() + ", not a filter.", "return a " + FILTER + ".");
+    } else if (isSecurityChain(method)) {
+      if (!isBean && isStatic) {
+        complaints.add(
+            "returns a SecurityFilterChain, which Spring Security takes only from a bean.",
+            "make it a @Bean method.");
+      }
+      // Outside Spring, whoever calls the generated class passes a filter in its place.
+      return new Origin(
+          FILTER_TYPE, methodOf(method, isBean), Origin.Creation.IMPOSSIBLE, Set.of());
     } else {
       checkIsA(returned, FILTER, "returns " + returned.getSimpleName() + ", which ", complaints);
     }
@@ -124,13 +134,21 @@ final class OriginReader {
     }
     return new Origin(
         type,
-        new Origin.Method(
-            Elementary.javaType(Elementary.typeOf(method)),
-            method.getSimpleName().toString(),
-            Elementary.parameterTypes(method),
-            isBean),
+        methodOf(method, isBean),
         callable ? creationBy(method) : Origin.Creation.IMPOSSIBLE,
         Set.copyOf(warnings));
+  }
+
+  boolean isSecurityChain(Element member) {
+    return typesOf(member).contains(Member.SECURITY_CHAIN);
+  }
+
+  private static Origin.Method methodOf(ExecutableElement method, boolean isBean) {
+    return new Origin.Method(
+        Elementary.javaType(Elementary.typeOf(method)),
+        method.getSimpleName().toString(),
+        Elementary.parameterTypes(method),
+        isBean);
   }
 
   private static boolean isBean(ExecutableElement method) {
@@ -158,6 +176,13 @@ final class OriginReader {
         fix = "move it from javax.servlet to jakarta.servlet.";
       } else if (known.names().contains("org.springframework.boot.web.servlet.RegistrationBean")) {
         fix = "return the filter itself; Chainsmith takes the place of the registration.";
+      } else if (known.names().contains(Member.SECURITY_CHAIN) && wanted.equals(FILTER)) {
+        fix = "put @ChainMember on a @Bean method that returns it.";
+      } else if (known.names().contains("dev.chainsmith.runtime.SecurityFilterChain")) {
+        fix =
+            "if Spring Security's type of that name is meant, import "
+                + Member.SECURITY_CHAIN
+                + ".";
       } else if (!lead.isEmpty()) {
         fix = "declare a filter's type as its return type.";
       }

@@ -7,6 +7,7 @@ import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import java.util.Collections;
 import java.util.HashSet;
+import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -96,9 +97,10 @@ public final class Reading {
   }
 
   /** Empty if a reported fault hides some of them. */
-  public Optional<Declarations> declarations(Target target) {
+  public Optional<Declarations> declarations(Target target, OwnTypes own) {
     return uses.areReadable()
-        ? Optional.of(new DeclarationReader(env, inventory, target, findings).read(uses, config))
+        ? Optional.of(
+            new DeclarationReader(env, inventory, target, findings).read(uses, config, own))
         : Optional.empty();
   }
 

@@ -2,8 +2,10 @@ package dev.chainsmith.processor.internal.read;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.annotations.internal.PatternException;
 import dev.chainsmith.annotations.internal.PatternParser;
+import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -26,7 +28,7 @@ import javax.lang.model.element.VariableElement;
 /** Reads the patterns, methods and dispatcher types that the annotations have in common. */
 final class ScopeReader {
   private final List<Finding> findings;
-  private final Map<String, PathPattern> parsed = new HashMap<>();
+  private final Map<String, PatternEntry> parsed = new HashMap<>();
 
   ScopeReader(List<Finding> findings) {
     this.findings = findings;
@@ -94,8 +96,9 @@ final class ScopeReader {
       String text = texts.get(i);
       Site site = use.site.at(attribute, i);
       try {
-        patterns.add(
-            new PatternUse(parsed.computeIfAbsent(text, PatternParser::parse), site, false));
+        PatternEntry entry = parsed.computeIfAbsent(text, PatternEntry::parse);
+        patterns.add(new PatternUse(entry.pattern(), entry.methods(), site, false));
+        entry.methods().forEach(method -> MethodNames.check(method, site).ifPresent(findings::add));
       } catch (PatternException e) {
         Key key = text.length() > PathPattern.MAX_LENGTH ? Key.LIMIT_EXCEEDED : Key.INVALID_PATTERN;
         findings.add(key.at(site, e.problem).fix(e.fix));
@@ -104,6 +107,38 @@ final class ScopeReader {
       }
     }
     return List.copyOf(patterns);
+  }
+
+  /**
+   * The prefixes of the framework's servlet, each empty or with a leading slash and no other end.
+   */
+  List<String> mounts(AnnotationUse config) {
+    List<String> mounts = new ArrayList<>();
+    List<String> texts = config.strings("mountedAt");
+    for (int i = 0; i < texts.size(); i++) {
+      String text = texts.get(i);
+      String mount = text.replaceFirst("/\\*?$", "");
+      Site site = config.site.at("mountedAt", i);
+      try {
+        if (!mount.isEmpty()
+            && PatternParser.parse(mount).segments.stream()
+                .anyMatch(segment -> segment.kind != Segment.Kind.LITERAL)) {
+          findings.add(
+              Key.INVALID_PATTERN
+                  .at(
+                      site,
+                      "The prefix "
+                          + Text.quote(text)
+                          + " has a wildcard, which no servlet's path has.")
+                  .fix("write the plain prefix, such as \"/api\"."));
+        } else {
+          mounts.add(mount);
+        }
+      } catch (PatternException e) {
+        findings.add(Key.INVALID_PATTERN.at(site, e.problem).fix(e.fix));
+      }
+    }
+    return mounts.stream().distinct().toList();
   }
 
   /** Patterns that cover what a refused one may have meant, judging by how its parts start. */

@@ -23,6 +23,7 @@ final class TargetChoice {
       Set.of("Builder", "permits", "record", "sealed", "var", "yield");
   private static final List<String> JAVA_LANG_NAMES =
       List.of(
+          "Deprecated",
           "Exception",
           "IllegalStateException",
           "Override",

@@ -46,20 +46,34 @@ final class SpringDeclarations {
     List<Statement> beans = new ArrayList<>();
     declarations.members().forEach(member -> beans.add(declare(member)));
     for (Component matcher : declarations.matchers()) {
-      beans.add(
-          Statement.of(
-              "beans.matcherClass($S, $T.class)",
-              matcher.name(),
-              Types.raw(matcher.origin().type())));
+      if (matcher.asked().isEmpty()) {
+        beans.add(
+            Statement.of(
+                "beans.matcherClass($S, $T.class)",
+                matcher.name(),
+                Types.raw(matcher.origin().type())));
+      }
     }
     ParameterSpec parameter = ParameterSpec.builder(SOURCE.nestedClass("Beans"), "beans").build();
-    return List.of(
-        overriding("declareBeans", parameter)
-            .addCode(parts.body("Beans", parameter, beans))
-            .build(),
-        overriding("declareChains", Types.PROXY_PARAMETER)
-            .addStatement("addChains(proxy)")
-            .build());
+    List<MethodSpec> methods =
+        new ArrayList<>(
+            List.of(
+                overriding("declareBeans", parameter)
+                    .addCode(parts.body("Beans", parameter, beans))
+                    .build(),
+                overriding("declareChains", Types.PROXY_PARAMETER)
+                    .addStatement("addChains(proxy)")
+                    .build()));
+    List<Statement> claims = ClaimStatements.of(declarations);
+    if (!claims.isEmpty()) {
+      ParameterSpec receiver =
+          ParameterSpec.builder(SOURCE.nestedClass("Claims"), "claims").build();
+      methods.add(
+          overriding("declareClaims", receiver)
+              .addCode(parts.body("Claims", receiver, claims))
+              .build());
+    }
+    return methods;
   }
 
   private static Statement declare(Member member) {

@@ -38,6 +38,16 @@ public final class Formulas {
     return named("method " + name, new Atom.Method(name));
   }
 
+  /** An empty list sets no limit. */
+  public Formula anyMethod(List<String> names) {
+    return names.isEmpty() ? always : or(names.stream().map(this::method).toList());
+  }
+
+  /** Adds to the budget, for work that grows with the application and not with one pattern. */
+  public void grant(long units) {
+    budget.spend(-units);
+  }
+
   public Formula dispatch(Dispatch dispatch) {
     return named("dispatch " + dispatch, new Atom.Dispatched(dispatch));
   }
@@ -103,6 +113,12 @@ public final class Formulas {
   public Formula withMethod(Formula formula, String method) {
     return assign(
         formula, Atom.METHOD, atom -> constant(((Atom.Method) atom).name().equals(method)));
+  }
+
+  /** The requests that would be in a set if they came by this kind of dispatch. */
+  public Formula withDispatch(Formula formula, Dispatch dispatch) {
+    return assign(
+        formula, Atom.DISPATCH, atom -> constant(((Atom.Dispatched) atom).dispatch() == dispatch));
   }
 
   /** Puts a value in the place of each atom of some kinds. */

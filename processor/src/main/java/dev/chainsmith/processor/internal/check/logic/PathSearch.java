@@ -22,6 +22,8 @@ final class PathSearch {
   private final Alphabet alphabet = new Alphabet();
   private final Map<Formula, Optional<String>> found = new HashMap<>();
 
+  private final Map<Long, Formula> steps = new HashMap<>();
+
   /** A path so far, by its last char, with what the rest of it must satisfy. */
   private record Node(
       @Nullable Node parent, char last, Formula rest, Spelling spelling, int cost, int serial)
@@ -116,11 +118,19 @@ final class PathSearch {
 
   /** What is left of a formula once the path is known. */
   Formula given(Formula formula, String path) {
+    return atEnd(below(formula, path));
+  }
+
+  /** What the rest of a path must satisfy. Many paths start alike, so the steps are kept. */
+  Formula below(Formula formula, String start) {
     Formula rest = formula;
-    for (int i = 0; i < path.length(); i++) {
-      rest = after(rest, path.charAt(i));
+    for (int i = 0; i < start.length() && rest.mentions(Atom.PATH); i++) {
+      Formula before = rest;
+      char c = start.charAt(i);
+      rest =
+          steps.computeIfAbsent((long) rest.id << Character.SIZE | c, unused -> after(before, c));
     }
-    return atEnd(rest);
+    return rest;
   }
 
   /** Whether some values of its unknowns make a formula hold that has no other atoms. */

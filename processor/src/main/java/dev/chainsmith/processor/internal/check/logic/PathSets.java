@@ -31,13 +31,16 @@ public final class PathSets {
   }
 
   /**
-   * The paths that a pattern matches.
+   * The requests that an entry matches.
    *
    * @param exemption whether a match takes filters away
    */
   public Formula of(PatternUse use, boolean exemption) {
     Formula paths =
-        byText.computeIfAbsent(exemption + use.text(), unused -> translate(use, exemption));
+        byText.computeIfAbsent(exemption + use.pattern().text, unused -> translate(use, exemption));
+    if (!use.methods().isEmpty()) {
+      paths = formulas.and(paths, formulas.anyMethod(use.methods()));
+    }
     return use.isGuess() ? formulas.and(paths, formulas.fault()) : paths;
   }
 

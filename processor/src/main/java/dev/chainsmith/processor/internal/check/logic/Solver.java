@@ -54,6 +54,11 @@ public final class Solver {
     return new Witness(request, List.copyOf(doubts));
   }
 
+  /** A quick test that may miss: true only if no path in the set starts with this text. */
+  public boolean isPlainlyEmptyBelow(Formula formula, String start) {
+    return paths.below(formula, start).isFalse();
+  }
+
   /** Whether a request is in the set, or may be. */
   public boolean mayContain(Formula formula, Request request) {
     return paths.canHold(given(formula, request));
@@ -61,7 +66,7 @@ public final class Solver {
 
   private Formula given(Formula formula, Request request) {
     return paths.given(
-        formulas.withMethod(withDispatch(formula, request.dispatch()), request.method()),
+        formulas.withMethod(formulas.withDispatch(formula, request.dispatch()), request.method()),
         request.path());
   }
 
@@ -72,7 +77,7 @@ public final class Solver {
   private Optional<Request> search(Formula formula) {
     Optional<Request> refusedByDefault = Optional.empty();
     for (Dispatch dispatch : Dispatch.values()) {
-      Formula dispatched = withDispatch(formula, dispatch);
+      Formula dispatched = formulas.withDispatch(formula, dispatch);
       for (String method : methodsToTry(dispatched)) {
         Optional<Request> request =
             paths
@@ -101,12 +106,5 @@ public final class Solver {
       unlisted = "OTHER" + n;
     }
     return methods;
-  }
-
-  private Formula withDispatch(Formula formula, Dispatch dispatch) {
-    return formulas.assign(
-        formula,
-        Atom.DISPATCH,
-        atom -> formulas.constant(((Atom.Dispatched) atom).dispatch() == dispatch));
   }
 }

@@ -1,0 +1,55 @@
+package dev.chainsmith.processor.internal.check;
+
+import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Witness;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Refuses two Spring Security chains on one request: each assumes that it alone secures it. */
+final class SecurityChains {
+  private final Analysis analysis;
+  private final Set<List<String>> reported = new HashSet<>();
+
+  SecurityChains(Analysis analysis) {
+    this.analysis = analysis;
+  }
+
+  void check(Layout layout) {
+    for (Chain chain : layout.withUnmatched()) {
+      List<Seat> seats =
+          chain.seats.stream().filter(seat -> seat.member.isSecurityChain()).toList();
+      for (int i = 1; i < seats.size(); i++) {
+        for (Seat earlier : seats.subList(0, i)) {
+          check(chain, earlier, seats.get(i));
+        }
+      }
+    }
+  }
+
+  private void check(Chain chain, Seat first, Seat second) {
+    if (first.hasSameMemberAs(second)
+        || analysis.presence.alternativesOf(first.member).contains(second.member)) {
+      return;
+    }
+    Witness both = analysis.witness(chain.takes, first.runs, second.runs);
+    if (both != null
+        && reported.add(
+            Stream.of(first, second).map(seat -> seat.member.name()).sorted().toList())) {
+      analysis.report(
+          Key.INVALID_MEMBER
+              .at(
+                  second.site,
+                  first
+                      + " and "
+                      + second
+                      + " are Spring Security chains, and both would run on one request, for "
+                      + chain
+                      + ".")
+              .showing(both)
+              .fix(
+                  "give each a chain or paths of its own. If a profile chooses between them, make both optional, with the same chains, order and scope."));
+    }
+  }
+}

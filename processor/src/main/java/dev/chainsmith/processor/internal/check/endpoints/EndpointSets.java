@@ -1,0 +1,141 @@
+package dev.chainsmith.processor.internal.check.endpoints;
+
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.Segment;
+import dev.chainsmith.processor.internal.check.logic.Formula;
+import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.check.logic.PathSets;
+import dev.chainsmith.processor.internal.check.logic.Solver;
+import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Endpoint;
+import dev.chainsmith.processor.internal.model.Framework;
+import dev.chainsmith.processor.internal.model.Mapping;
+import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Request;
+import dev.chainsmith.processor.internal.model.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The requests that mappings match, and the mappings that compete for a request. */
+public final class EndpointSets {
+  final Formulas sets;
+  final Solver solver;
+  private final PathSets paths;
+  private final List<Endpoint> endpoints;
+  private @Nullable NavigableMap<String, List<Candidate>> byLiteralStart;
+
+  public EndpointSets(Formulas sets, Solver solver, List<Endpoint> endpoints) {
+    this.sets = sets;
+    this.solver = solver;
+    this.endpoints = endpoints;
+    paths = new PathSets(sets, new Settings(false, false, true));
+  }
+
+  /** A quick test that may miss: true only if the mapping matches none of these requests. */
+  public boolean isPlainlyApart(Candidate candidate, Formula requests) {
+    String start = candidate.literalStart();
+    List<Segment> segments = candidate.segments();
+    int literals = (int) start.chars().filter(c -> c == '/').count();
+    boolean goesOn = literals < segments.size() && segments.get(literals).kind != Segment.Kind.DEEP;
+    return solver.isPlainlyEmptyBelow(requests, goesOn ? start + "/" : start);
+  }
+
+  /** One of some requests that the framework may give to a candidate; null if there is none. */
+  public @Nullable Reach reach(Candidate candidate, Formula requests) {
+    Formula matched = sets.and(matches(candidate), requests);
+    return solver.isEmpty(matched) ? null : new ReachSearch(this, candidate, matched).find();
+  }
+
+  /**
+   * Along with {@code AntPathMatcher}, Spring looks up a request for its servlet's own prefix by
+   * the whole path: below {@code /app}, the mapping <code>/{page}</code> gets {@code /app} itself.
+   */
+  public Optional<String> doubtAboutMount(Candidate candidate, Formula requests) {
+    String mount = candidate.mapping().mount();
+    if (mount.isEmpty()
+        || candidate.endpoint().framework() != Framework.SPRING_MVC
+        || !(mount + mount).startsWith(candidate.literalStart())) {
+      return Optional.empty();
+    }
+    return HttpMethods.STANDARD.stream()
+        .map(method -> new Request(method, mount, Dispatch.REQUEST))
+        .filter(
+            request ->
+                solver.mayContain(requests, request)
+                    && solver.mayContain(
+                        matches(candidate),
+                        new Request(request.method(), mount + mount, Dispatch.REQUEST)))
+        .findFirst()
+        .map(EndpointSets::ifAntGivesIt);
+  }
+
+  static String ifAntGivesIt(Request request) {
+    return "whether Spring matches paths with AntPathMatcher, which may give it " + request;
+  }
+
+  /** The requests that a mapping matches, whichever handler gets them. */
+  public Formula matches(Candidate candidate) {
+    Mapping mapping = candidate.mapping();
+    return sets.and(
+        paths(candidate),
+        methods(candidate.endpoint()),
+        mapping.doubt().map(doubt -> sets.undecidable(doubt, doubt)).orElse(sets.always));
+  }
+
+  Formula paths(Candidate candidate) {
+    List<Formula> each = new ArrayList<>();
+    for (PathPattern pattern : candidate.mapping().paths()) {
+      each.add(paths.of(new PatternUse(pattern, candidate.endpoint().site(), false), false));
+    }
+    return sets.or(each);
+  }
+
+  private Formula methods(Endpoint endpoint) {
+    if (endpoint.framework() == Framework.SPRING_MVC && endpoint.methods().isEmpty()) {
+      return sets.not(sets.method("OPTIONS")); // Spring answers that itself.
+    }
+    List<String> methods = new ArrayList<>(endpoint.methods());
+    if (methods.contains("GET") && endpoint.framework() != Framework.WEBSOCKET) {
+      methods.add("HEAD");
+    }
+    return sets.anyMethod(methods);
+  }
+
+  /** The mappings that may match a path. */
+  public List<Candidate> at(String path) {
+    List<Candidate> found = new ArrayList<>();
+    for (int end = path.length(); end >= 0; end = path.lastIndexOf('/', end - 1)) {
+      found.addAll(index().getOrDefault(path.substring(0, end), List.of()));
+    }
+    return found;
+  }
+
+  /** The mappings that may share a path with one, itself included. */
+  List<Candidate> around(Candidate candidate) {
+    String start = candidate.literalStart();
+    List<Candidate> found = at(start);
+    index().subMap(start + '/', start + (char) ('/' + 1)).values().forEach(found::addAll);
+    return found;
+  }
+
+  /** Made only when a proof comes to depend on another endpoint, which few do. */
+  private NavigableMap<String, List<Candidate>> index() {
+    if (byLiteralStart == null) {
+      byLiteralStart = new TreeMap<>();
+      for (Endpoint endpoint : endpoints) {
+        for (Mapping mapping : endpoint.mappings()) {
+          Candidate candidate = new Candidate(endpoint, mapping);
+          byLiteralStart
+              .computeIfAbsent(candidate.literalStart(), unused -> new ArrayList<>())
+              .add(candidate);
+        }
+      }
+    }
+    return byLiteralStart;
+  }
+}

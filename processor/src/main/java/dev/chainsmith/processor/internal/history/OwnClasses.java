@@ -1,0 +1,60 @@
+package dev.chainsmith.processor.internal.history;
+
+import dev.chainsmith.processor.internal.host.Host;
+import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.Inventory;
+import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * Lists the application's classes from the sources and the class output. No index names handlers:
+ * whatever is in the output is what will run, whichever build or compiler put it there.
+ */
+public final class OwnClasses implements OwnTypes {
+  private final Host host;
+  private final Inventory inventory;
+  private final History history;
+
+  public OwnClasses(Host host, History history) {
+    this.host = host;
+    this.inventory = host.inventory();
+    this.history = history;
+  }
+
+  @Override
+  public Listing list(boolean all) {
+    Set<String> names = new TreeSet<>(history.compiledNames());
+    List<String> unreadable = new ArrayList<>();
+    try {
+      names.addAll(host.output().classes(all));
+    } catch (IOException e) {
+      unreadable.add("A file (" + e + ")");
+    }
+    names.remove(history.generatedEarlier());
+    List<TypeElement> types = new ArrayList<>();
+    for (String name : names) {
+      TypeElement type = SourceVersion.isName(name) ? inventory.find(name) : null;
+      if (type != null && !Elementary.isMissing(type.asType())) {
+        if (inventory.isInOwnModule(type)) {
+          addWithNested(type, types);
+        }
+      } else if (SourceVersion.isName(name) && !history.isBeingCompiled(name)) {
+        unreadable.add(name);
+      }
+    }
+    return new Listing(types, unreadable);
+  }
+
+  private static void addWithNested(TypeElement type, List<TypeElement> types) {
+    types.add(type);
+    ElementFilter.typesIn(type.getEnclosedElements())
+        .forEach(nested -> addWithNested(nested, types));
+  }
+}

@@ -1,0 +1,27 @@
+package dev.chainsmith.processor.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A handler, with the requests that it is mapped to and what must run before it.
+ *
+ * @param methods as declared, so without the {@code HEAD} that a {@code GET} brings; empty for all
+ * @param conditions what else decides whether it gets a request. Equal texts are one condition
+ * @param reason that of its {@code @Unguarded}
+ */
+public record Endpoint(
+    Site site,
+    String label,
+    Framework framework,
+    List<Mapping> mappings,
+    List<String> methods,
+    Set<String> conditions,
+    List<Need> needs,
+    Optional<String> reason) {
+  @Override
+  public String toString() {
+    return label;
+  }
+}
