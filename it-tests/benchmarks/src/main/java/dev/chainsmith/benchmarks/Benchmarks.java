@@ -64,13 +64,15 @@ public final class Benchmarks {
       case "tomcat" -> Rounds.run(4, Rounds.options(TomcatBenchmark.class).warmupIterations(12));
       case "build" ->
           List.of(BuildTimes.measure(javac, 200, 50), BuildTimes.measure(javac, 2000, 500));
+      case "proofs" ->
+          List.of(EndpointBuildTimes.measure(javac, 200), EndpointBuildTimes.measure(javac, 2000));
       case "start" -> List.of(ColdStart.measure("200"));
       case "profile" -> Profile.of(Rounds.options(RoutingBenchmark.class).param("workload", "20"));
       default ->
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, length, tomcat, build, start and profile.");
+                  + ". Fix: choose from routing, length, tomcat, build, proofs, start and profile.");
     };
   }
 

@@ -1,6 +1,7 @@
 package dev.chainsmith.demo;
 
 import dev.chainsmith.annotations.Chain;
+import dev.chainsmith.annotations.ChainConfig;
 import dev.chainsmith.annotations.RequireFilter;
 
 /** The shop's chains, and what the build must prove about them. */
@@ -11,6 +12,7 @@ import dev.chainsmith.annotations.RequireFilter;
 @Chain(name = "api", pattern = "/api/**")
 @Chain(name = "admin", pattern = "/admin/**")
 @Chain(name = "web", pattern = "/**")
+@ChainConfig(guards = {TokenFilter.class, AdminFilter.class})
 @RequireFilter(filter = TokenFilter.class, pattern = "/api/**")
 @RequireFilter(filter = AdminFilter.class, pattern = "/admin/**")
 final class Routes {

@@ -1,12 +1,9 @@
 package dev.chainsmith.demo;
 
-import dev.chainsmith.runtime.FilterChainProxy;
 import jakarta.servlet.ServletContext;
-import jakarta.servlet.http.HttpServlet;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
+import jakarta.servlet.annotation.WebServlet;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
@@ -35,7 +32,12 @@ final class Shop implements AutoCloseable {
         .decorator(new Trace())
         .build()
         .register(servletContext);
-    servletContext.addServlet("pages", new Pages()).addMapping("/");
+    // An embedded Tomcat scans for no annotations.
+    for (Page page : List.of(new ShopWindow(), new Orders(), new Users())) {
+      servletContext
+          .addServlet(page.getClass().getSimpleName(), page)
+          .addMapping(page.getClass().getAnnotation(WebServlet.class).value());
+    }
   }
 
   String url() {
@@ -50,19 +52,5 @@ final class Shop implements AutoCloseable {
   public void close() throws LifecycleException {
     tomcat.stop();
     tomcat.destroy();
-  }
-
-  private static final class Pages extends HttpServlet {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    protected void service(HttpServletRequest request, HttpServletResponse response)
-        throws IOException {
-      response.setContentType("text/plain");
-      response
-          .getWriter()
-          .println(
-              "Served in chain " + request.getAttribute(FilterChainProxy.CHAIN_NAME_ATTRIBUTE));
-    }
   }
 }
