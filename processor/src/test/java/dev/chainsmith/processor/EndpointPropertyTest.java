@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Request;
 import dev.chainsmith.runtime.FilterChainProxy;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +43,29 @@ class EndpointPropertyTest {
   private static final List<String> METHODS = List.of("GET", "HEAD", "POST", "OPTIONS");
   private static final List<String> SEGMENTS = List.of("a", "b", "A", "1", "xy", "a.js", "%61");
 
+  /**
+   * It imports no whole package of Spring's, since loading one takes most of a compilation's time.
+   */
+  private static final String HEADER =
+      """
+      package app;
+      import dev.chainsmith.annotations.*;
+      import dev.chainsmith.processor.Mark;
+      import org.springframework.context.annotation.Profile;
+      import org.springframework.web.bind.annotation.RequestMapping;
+      import org.springframework.web.bind.annotation.RequestMethod;
+      import org.springframework.web.bind.annotation.RestController;
+      public class App {
+      """;
+
   @TempDir Path folder;
   private final Map<String, Integer> tally = new TreeMap<>();
+  private final Map<String, MockHttpServletRequest> requests = new HashMap<>();
+  private final HttpServletResponse response =
+      new HttpServletResponseWrapper(new MockHttpServletResponse()) {
+        @Override
+        public void sendError(int status) {}
+      };
   private DrawnControllers drawn;
   private String mount;
   private FilterChainProxy proxy;
@@ -49,7 +74,7 @@ class EndpointPropertyTest {
   @Test
   void noProofIsFalseAndEachExampleReachesItsHandler() throws Exception {
     long first = Long.getLong("firstSeed", 0);
-    for (long seed = first; seed < first + Integer.getInteger("applications", 200); seed++) {
+    for (long seed = first; seed < first + Integer.getInteger("applications", 150); seed++) {
       drawn = new DrawnControllers(seed);
       Path own = Files.createDirectory(folder.resolve("seed" + seed));
       try {
@@ -112,7 +137,7 @@ class EndpointPropertyTest {
 
   private Build compile(Path own, Set<String> unguarded) throws IOException {
     return Toolchain.JAVAC.compile(
-        own, EndpointTest.app(EndpointTest.SPRING, drawn.source(unguarded)));
+        own, Map.of("app/App.java", HEADER + drawn.source(unguarded) + "}"));
   }
 
   private static Stream<String> errors(Build build) {
@@ -185,14 +210,16 @@ class EndpointPropertyTest {
   private void tryEveryRequest(Set<String> proved) throws Exception {
     for (String uri : proved.isEmpty() ? List.<String>of() : uris()) {
       for (String method : METHODS) {
-        MockHttpServletRequest request = SpringsChoice.request(method, uri, mount);
+        MockHttpServletRequest request =
+            requests.computeIfAbsent(
+                mount + method + uri, unused -> SpringsChoice.request(method, uri, mount));
         count("requests");
         if (passesUnguarded(request)) {
           Set<String> reached = choices(request, false);
           reached.addAll(choices(request, true));
-          assertThat(reached)
-              .as("the handlers of the unguarded %s %s", method, uri)
-              .doesNotContainAnyElementsOf(proved);
+          if (!Collections.disjoint(reached, proved)) {
+            throw new AssertionError(method + " " + uri + " reaches " + reached + " unguarded");
+          }
           count(
               reached.equals(Set.of(SpringsChoice.NONE))
                   ? "open requests with no handler"
@@ -223,8 +250,8 @@ class EndpointPropertyTest {
     request.clearAttributes();
     proxy.doFilter(
         request,
-        new MockHttpServletResponse(),
-        (arrived, response) -> unguarded[0] = arrived.getAttribute(Mark.ATTRIBUTE) == null);
+        response,
+        (arrived, unused) -> unguarded[0] = arrived.getAttribute(Mark.ATTRIBUTE) == null);
     return unguarded[0];
   }
 

@@ -23,8 +23,12 @@ class ManualTest {
   @TempDir Path folder;
 
   private static List<String> readmeBlocks(String language) throws IOException {
+    return blocks("README.md", language);
+  }
+
+  private static List<String> blocks(String page, String language) throws IOException {
     return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(ROOT.resolve("README.md")))
+        .matcher(Files.readString(ROOT.resolve(page)))
         .results()
         .map(block -> block.group(1))
         .toList();
@@ -58,6 +62,21 @@ class ManualTest {
                     + message.text().replaceAll("\n +", "\n  ")
                     + "\n")
         .isEqualTo(readmeBlocks("text"));
+  }
+
+  @Test
+  void theEndpointPagesErrorIsWhatJavacSays() throws Exception {
+    String source =
+        blocks("docs/endpoints.md", "java")
+            .get(0)
+            .replace("implements Filter { ... }", "extends Pass {}")
+            .replace("{ ... }", "{}");
+    Build build =
+        Toolchain.JAVAC.compile(
+            folder, Map.of("shop/Users.java", Build.source("shop", EndpointTest.SPRING + source)));
+    assertThat(build.diagnostics())
+        .map(message -> "error: " + message.text().replaceAll("\n +", "\n  ") + "\n")
+        .isEqualTo(blocks("docs/endpoints.md", "text"));
   }
 
   @Test

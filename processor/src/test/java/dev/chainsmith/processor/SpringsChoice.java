@@ -2,11 +2,11 @@ package dev.chainsmith.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.MappingMatch;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.context.annotation.Profile;
 import org.springframework.mock.web.MockHttpServletMapping;
 import org.springframework.mock.web.MockHttpServletRequest;
@@ -25,7 +25,17 @@ final class SpringsChoice {
   private static final MockServletContext CONTEXT = new MockServletContext();
 
   final boolean ant;
-  private final RequestMappingHandlerMapping mapping = new RequestMappingHandlerMapping();
+  private final RequestMappingHandlerMapping mapping =
+      new RequestMappingHandlerMapping() {
+        /** This only works out which error to answer with, and that is slow. */
+        @Override
+        protected HandlerMethod handleNoMatch(
+            Set<org.springframework.web.servlet.mvc.method.RequestMappingInfo> infos,
+            String path,
+            jakarta.servlet.http.HttpServletRequest request) {
+          return null;
+        }
+      };
 
   @SuppressWarnings({
     "deprecation",
@@ -79,14 +89,13 @@ final class SpringsChoice {
     }
     try {
       HandlerExecutionChain chain = mapping.getHandler(request);
-      String name =
-          chain == null ? NONE : ((HandlerMethod) chain.getHandler()).getMethod().getName();
-      return name.matches("h\\d+") ? name : NONE;
-    } catch (ServletException wrongMethodOrParameters) {
-      return NONE;
+      return chain == null ? NONE : ((HandlerMethod) chain.getHandler()).getMethod().getName();
     } catch (IllegalStateException e) {
-      assertThat(e.getMessage()).startsWith("Ambiguous handler methods");
-      return AMBIGUOUS;
+      // AntPathMatcher picks a pattern for its own text, and then fails if its regex does not
+      // match.
+      assertThat(e.getMessage())
+          .matches("Ambiguous handler methods.*|Pattern .* is not a match for .*");
+      return e.getMessage().startsWith("Ambiguous") ? AMBIGUOUS : NONE;
     }
   }
 }

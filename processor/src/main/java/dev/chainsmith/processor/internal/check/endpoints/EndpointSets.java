@@ -2,6 +2,7 @@ package dev.chainsmith.processor.internal.check.endpoints;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.PatternParser;
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
@@ -14,10 +15,13 @@ import dev.chainsmith.processor.internal.model.Mapping;
 import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Request;
 import dev.chainsmith.processor.internal.model.Settings;
+import dev.chainsmith.processor.internal.model.Site;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +131,7 @@ public final class EndpointSets {
   private NavigableMap<String, List<Candidate>> index() {
     if (byLiteralStart == null) {
       byLiteralStart = new TreeMap<>();
-      for (Endpoint endpoint : endpoints) {
+      for (Endpoint endpoint : withServletsOfFrameworks()) {
         for (Mapping mapping : endpoint.mappings()) {
           Candidate candidate = new Candidate(endpoint, mapping);
           byLiteralStart
@@ -137,5 +141,32 @@ public final class EndpointSets {
       }
     }
     return byLiteralStart;
+  }
+
+  private List<Endpoint> withServletsOfFrameworks() {
+    List<Endpoint> all = new ArrayList<>(endpoints);
+    Set<String> mounts = new HashSet<>(Set.of(""));
+    for (Endpoint endpoint : endpoints) {
+      for (Mapping mapping : endpoint.mappings()) {
+        String mount = mapping.mount();
+        if (mapping.doubt().isEmpty() && mounts.add(mount)) {
+          String label = "the servlet at " + mount;
+          Mapping whole =
+              new Mapping(
+                  "", mount + "/*", List.of(PatternParser.parse(mount + "/**")), Optional.empty());
+          all.add(
+              new Endpoint(
+                  Site.NOWHERE,
+                  label,
+                  Framework.SERVLET,
+                  List.of(whole),
+                  List.of(),
+                  Set.of(label),
+                  List.of(),
+                  Optional.empty()));
+        }
+      }
+    }
+    return all;
   }
 }

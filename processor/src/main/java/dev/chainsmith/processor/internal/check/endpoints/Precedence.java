@@ -25,6 +25,13 @@ final class Precedence {
   }
 
   Claim claimOf(Candidate rival, boolean head) {
+    if (rival.endpoint().framework() != own.endpoint().framework()) {
+      // Whether the container knows of that servlet at all, the build cannot see.
+      String mount = own.mapping().mount();
+      return servletRank(rival.text()) > servletRank(mount.isEmpty() ? "/" : mount + "/*")
+          ? Claim.MAYBE
+          : Claim.NEVER;
+    }
     Claim claim =
         switch (own.endpoint().framework()) {
           case SPRING_MVC -> inSpring(rival, head);
@@ -32,7 +39,7 @@ final class Precedence {
           case SERVLET -> byRank(servletRank(rival.text()) - servletRank(own.text()));
           case WEBSOCKET -> inWebSockets(rival);
         };
-    return claim == Claim.NEVER || own.impliesConditionsOf(rival) ? claim : Claim.MAYBE;
+    return claim == Claim.SURELY && !own.impliesConditionsOf(rival) ? Claim.MAYBE : claim;
   }
 
   private static Claim byRank(int rivalsLead) {

@@ -113,15 +113,17 @@ final class ReachSearch {
 
   private boolean competesWith(Candidate rival) {
     return !rival.endpoint().equals(own.endpoint())
-        && rival.endpoint().framework() == own.endpoint().framework()
-        && rival.mapping().mount().equals(own.mapping().mount())
-        && rival.mapping().doubt().isEmpty();
+        && rival.mapping().doubt().isEmpty()
+        && (rival.endpoint().framework() == own.endpoint().framework()
+            ? rival.mapping().mount().equals(own.mapping().mount())
+            : rival.endpoint().framework() == Framework.SERVLET
+                && own.endpoint().framework() != Framework.WEBSOCKET);
   }
 
   /** The requests on which a rival has the same claim as on this one. */
   private Formula takenBy(Candidate rival, Request request) {
     // A container chooses a servlet by the path alone.
-    if (own.endpoint().framework() == Framework.SERVLET && !rival.text().equals(own.text())) {
+    if (rival.endpoint().framework() == Framework.SERVLET && !rival.text().equals(own.text())) {
       return all.paths(rival);
     }
     Formula head = sets.method("HEAD");
