@@ -2,8 +2,8 @@ package dev.chainsmith.processor.internal;
 
 import dev.chainsmith.processor.internal.check.Checker;
 import dev.chainsmith.processor.internal.history.History;
-import dev.chainsmith.processor.internal.history.Remembered;
 import dev.chainsmith.processor.internal.history.OwnClasses;
+import dev.chainsmith.processor.internal.history.Remembered;
 import dev.chainsmith.processor.internal.history.Staleness;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -93,7 +93,7 @@ public final class Compilation {
     List<TypeElement> types = staleness.currentTypes();
     Reading reading = new Reading(env, host.inventory(), types, findings);
     staleness.checkAllWereRead(reading.typesRead());
-    staleness.checkChangesAreNoticed(reading.annotations());
+
     Optional<Target> target = Optional.empty();
     if (findings.stream().noneMatch(finding -> finding.key() == Key.INCOMPLETE_BUILD)) {
       target = reading.target(host.output().belongsToTestsOfAnApplication(), staleness::isTaken);
@@ -103,6 +103,7 @@ public final class Compilation {
         target
             .flatMap(each -> reading.declarations(each, new OwnClasses(host, history)))
             .flatMap(declared -> Checker.check(declared, findings));
+    staleness.checkChangesAreNoticed(reading.annotations());
     if (table.isPresent() && isSound()) {
       write(table.get(), target.orElseThrow(), types);
     }

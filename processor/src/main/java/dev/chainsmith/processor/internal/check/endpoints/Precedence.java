@@ -55,7 +55,9 @@ final class Precedence {
     }
     Claim ranked = bySpringsRanking(rival, head);
     if (rivalLiteral && !ownLiteral && ranked != Claim.SURELY) {
-      return ant || rival.text().length() < 2 ? Claim.SURELY : Claim.IF_SPELT_PLAINLY;
+      return ant || rival.text().length() < 2
+          ? Claim.SURELY
+          : ranked == Claim.NEVER ? Claim.IF_SPELT_PLAINLY : ranked;
     }
     return ranked;
   }
