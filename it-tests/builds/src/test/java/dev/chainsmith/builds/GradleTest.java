@@ -1,9 +1,13 @@
 package dev.chainsmith.builds;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +26,8 @@ class GradleTest extends EverydayEdits {
   static void buildOnce(@TempDir Path folder) throws IOException {
     Optional<Path> launcher = GradleBuild.launcher();
     if (launcher.isEmpty()) {
-      System.err.println(NO_GRADLE);
+      // System.err goes to a report file, and this must reach the console.
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8).println(NO_GRADLE);
       return;
     }
     gradle = new GradleBuild(folder, launcher.get(), Jars.SPRING);
