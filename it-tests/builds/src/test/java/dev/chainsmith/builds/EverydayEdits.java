@@ -128,6 +128,13 @@ abstract class EverydayEdits {
   }
 
   @Test
+  void renamingTheGeneratedClassWhileEditingItsCaller() throws Exception {
+    app.holder("app.web.Routes", "@ChainConfig(name = \"Chains\")");
+    app.edit("app.Main", "arguments", "unused");
+    assertFailsWith("Main.java", "FilterChainConfiguration");
+  }
+
+  @Test
   void removingEveryAnnotation() throws Exception {
     for (String type : List.of("Log", "Auth", "Audit", "Claims", "css.Assets")) {
       app.delete("app.web." + type);
