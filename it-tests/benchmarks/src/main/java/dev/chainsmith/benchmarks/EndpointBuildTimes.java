@@ -77,14 +77,15 @@ final class EndpointBuildTimes {
     double base = BuildTimes.median(plain);
     return String.format(
         Locale.ROOT,
-        "%d endpoints in %d controllers: %.0f ms with -proc:none, %.0f ms without guards (%.2f times), %.0f ms with them (%.2f times)",
+        "%d endpoints in %d controllers: %.0f ms with -proc:none, %.0f ms without guards (%.2f times), %.0f ms with them (%.2f times), so the proofs add %.2f of plain javac's time",
         rows,
         controllers,
         base,
         BuildTimes.median(unclaimed),
         BuildTimes.median(unclaimed) / base,
         BuildTimes.median(proved),
-        BuildTimes.median(proved) / base);
+        BuildTimes.median(proved) / base,
+        (BuildTimes.median(proved) - BuildTimes.median(unclaimed)) / base);
   }
 
   /** Compiles from scratch in a process of its own, and returns the milliseconds that took. */

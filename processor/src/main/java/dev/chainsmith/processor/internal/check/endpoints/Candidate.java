@@ -27,6 +27,26 @@ public record Candidate(Endpoint endpoint, Mapping mapping) {
     return start.toString();
   }
 
+  /** False only if none of its patterns matches a path, which is given split at its slashes. */
+  boolean mayMatch(List<String> parts) {
+    return mapping.paths().stream().anyMatch(pattern -> mayMatch(pattern.segments, parts));
+  }
+
+  private static boolean mayMatch(List<Segment> segments, List<String> parts) {
+    for (int i = 0; i < segments.size(); i++) {
+      Segment segment = segments.get(i);
+      if (segment.kind == Segment.Kind.DEEP) {
+        return true;
+      }
+      if (i == parts.size()
+          || (segment.kind == Segment.Kind.LITERAL && !segment.outline.equals(parts.get(i)))) {
+        return false;
+      }
+    }
+    return parts.size() == segments.size()
+        || (parts.size() == segments.size() + 1 && parts.get(segments.size()).isEmpty());
+  }
+
   /** Whether a rival's conditions hold whenever its own do. */
   boolean impliesConditionsOf(Candidate rival) {
     return endpoint.conditions().containsAll(rival.endpoint.conditions());

@@ -3,7 +3,6 @@ package dev.chainsmith.processor.internal.check.endpoints;
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.PatternParser;
-import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.check.logic.PathSets;
@@ -31,28 +30,39 @@ public final class EndpointSets {
   final Solver solver;
   private final PathSets paths;
   private final List<Endpoint> endpoints;
+  private final boolean innerDoubleStar;
   private @Nullable NavigableMap<String, List<Candidate>> byLiteralStart;
 
   public EndpointSets(Formulas sets, Solver solver, List<Endpoint> endpoints) {
     this.sets = sets;
     this.solver = solver;
     this.endpoints = endpoints;
+    innerDoubleStar =
+        endpoints.stream()
+            .flatMap(endpoint -> endpoint.mappings().stream())
+            .anyMatch(mapping -> mapping.text().contains("**") && !mapping.text().endsWith("/**"));
     paths = new PathSets(sets, new Settings(false, false, true));
   }
 
   /** A quick test that may miss: true only if the mapping matches none of these requests. */
   public boolean isPlainlyApart(Candidate candidate, Formula requests) {
-    String start = candidate.literalStart();
-    List<Segment> segments = candidate.segments();
-    int literals = (int) start.chars().filter(c -> c == '/').count();
-    boolean goesOn = literals < segments.size() && segments.get(literals).kind != Segment.Kind.DEEP;
-    return solver.isPlainlyEmptyBelow(requests, goesOn ? start + "/" : start);
+    List<String> methods = answeredBy(candidate.endpoint());
+    for (PathPattern pattern : candidate.mapping().paths()) {
+      if (methods.isEmpty() && !solver.isPlainlyApart(requests, pattern)) {
+        return false;
+      }
+      for (String method : methods) {
+        if (!solver.isPlainlyApart(sets.withMethod(requests, method), pattern)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** One of some requests that the framework may give to a candidate; null if there is none. */
   public @Nullable Reach reach(Candidate candidate, Formula requests) {
-    Formula matched = sets.and(matches(candidate), requests);
-    return solver.isEmpty(matched) ? null : new ReachSearch(this, candidate, matched).find();
+    return new ReachSearch(this, candidate, sets.and(matches(candidate), requests)).find();
   }
 
   /**
@@ -103,15 +113,26 @@ public final class EndpointSets {
     if (endpoint.framework() == Framework.SPRING_MVC && endpoint.methods().isEmpty()) {
       return sets.not(sets.method("OPTIONS")); // Spring answers that itself.
     }
+    return sets.anyMethod(answeredBy(endpoint));
+  }
+
+  private static List<String> answeredBy(Endpoint endpoint) {
     List<String> methods = new ArrayList<>(endpoint.methods());
     if (methods.contains("GET") && endpoint.framework() != Framework.WEBSOCKET) {
       methods.add("HEAD");
     }
-    return sets.anyMethod(methods);
+    return methods;
   }
 
   /** The mappings that may match a path. */
   public List<Candidate> at(String path) {
+    List<Candidate> found = startingWithin(path);
+    List<String> parts = List.of(path.substring(1).split("/", -1));
+    found.removeIf(candidate -> !candidate.mayMatch(parts));
+    return found;
+  }
+
+  private List<Candidate> startingWithin(String path) {
     List<Candidate> found = new ArrayList<>();
     for (int end = path.length(); end >= 0; end = path.lastIndexOf('/', end - 1)) {
       found.addAll(index().getOrDefault(path.substring(0, end), List.of()));
@@ -119,10 +140,15 @@ public final class EndpointSets {
     return found;
   }
 
+  /** Whether any mapping has a double star, but does not end in one. */
+  boolean hasInnerDoubleStar() {
+    return innerDoubleStar;
+  }
+
   /** The mappings that may share a path with one, itself included. */
   List<Candidate> around(Candidate candidate) {
     String start = candidate.literalStart();
-    List<Candidate> found = at(start);
+    List<Candidate> found = startingWithin(start);
     index().subMap(start + '/', start + (char) ('/' + 1)).values().forEach(found::addAll);
     return found;
   }

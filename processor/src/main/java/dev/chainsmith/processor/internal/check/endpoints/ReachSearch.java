@@ -40,6 +40,9 @@ final class ReachSearch {
   }
 
   @Nullable Reach find() {
+    if (all.solver.isEmpty(matched)) {
+      return null;
+    }
     boolean overlapsItself = overlapsItself();
     boolean circular = inSpring && mayBeCircular();
     Precedence usual = new Precedence(own, false, overlapsItself, circular);
@@ -69,7 +72,7 @@ final class ReachSearch {
   }
 
   private boolean mayBeCircular() {
-    return own.text().contains("**")
+    return all.hasInnerDoubleStar()
         && Specificity.mayBeCircularByAnt(
             all.around(own).stream()
                 .filter(other -> !all.paths(other).isPlainlyApartFrom(all.paths(own)))

@@ -27,6 +27,7 @@ public final class Formulas {
   private final Map<List<Formula>, Formula> disjunctions = new HashMap<>();
   private final Map<String, Formula> named = new HashMap<>();
   private final Map<String, Integer> segmentCodes = new HashMap<>();
+  private final Map<String, Map<Formula, Formula>> byMethod = new HashMap<>();
   private int count;
 
   public Formulas() {
@@ -111,8 +112,15 @@ public final class Formulas {
 
   /** The requests that would be in a set if they had this method. */
   public Formula withMethod(Formula formula, String method) {
-    return assign(
-        formula, Atom.METHOD, atom -> constant(((Atom.Method) atom).name().equals(method)));
+    return byMethod
+        .computeIfAbsent(method, unused -> new HashMap<>())
+        .computeIfAbsent(
+            formula,
+            unused ->
+                assign(
+                    formula,
+                    Atom.METHOD,
+                    atom -> constant(((Atom.Method) atom).name().equals(method))));
   }
 
   /** The requests that would be in a set if they came by this kind of dispatch. */

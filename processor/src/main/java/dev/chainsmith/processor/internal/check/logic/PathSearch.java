@@ -162,7 +162,8 @@ final class PathSearch {
         formula, Atom.PATH, atom -> formulas.constant(((PathState) atom).distance() == 0));
   }
 
-  private int[] cuts(Formula formula) {
+  /** The first char of each range that a formula treats alike, and the end of the last. */
+  int[] cuts(Formula formula) {
     int[] cuts = Spelling.cuts();
     int count = cuts.length;
     for (Atom atom : formula.atoms(Atom.PATH)) {

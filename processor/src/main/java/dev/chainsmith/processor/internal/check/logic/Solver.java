@@ -1,6 +1,7 @@
 package dev.chainsmith.processor.internal.check.logic;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Request;
 import dev.chainsmith.processor.internal.model.Witness;
@@ -20,11 +21,13 @@ public final class Solver {
 
   private final Formulas formulas;
   private final PathSearch paths;
+  private final QuickWalk quick;
   private final Map<Formula, Optional<Request>> found = new HashMap<>();
 
   public Solver(Formulas formulas) {
     this.formulas = formulas;
     this.paths = new PathSearch(formulas);
+    this.quick = new QuickWalk(formulas, paths);
   }
 
   /** True only if there is no such request, however the unknowns fall. */
@@ -54,9 +57,11 @@ public final class Solver {
     return new Witness(request, List.copyOf(doubts));
   }
 
-  /** A quick test that may miss: true only if no path in the set starts with this text. */
-  public boolean isPlainlyEmptyBelow(Formula formula, String start) {
-    return paths.below(formula, start).isFalse();
+  /**
+   * A quick test that may miss: true only if a pattern, read strictly, matches nothing in the set.
+   */
+  public boolean isPlainlyApart(Formula formula, PathPattern pattern) {
+    return quick.isApart(formula, pattern);
   }
 
   /** Whether a request is in the set, or may be. */
