@@ -58,6 +58,11 @@ record BootApp(ConfigurableApplicationContext context) implements Client, AutoCl
     return context.getBean(type);
   }
 
+  LoopbackClient management() {
+    return new LoopbackClient(
+        context.getEnvironment().getRequiredProperty("local.management.port", Integer.class));
+  }
+
   int port() {
     return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
   }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -26,12 +25,13 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * An application that a test compiles with the processor, because one compilation has one generated
  * class. Its source gets a package of its own and the usual imports, and has a class {@code App}.
  */
-record Compiled(String packageName, Path classes, ClassLoader loader, String warnings) {
+record Compiled(String packageName, Path classes, Path library, ClassLoader loader) {
   static final boolean ON_BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
 
   /** For the tests that have Actuator, OAuth 2 and Spring Session on their class path. */
@@ -109,27 +109,31 @@ record Compiled(String packageName, Path classes, ClassLoader loader, String war
     try {
       Path root = Files.createTempDirectory(Files.createDirectories(Path.of("target", "apps")), "");
       Path classes = Files.createDirectory(root.resolve("classes")).toAbsolutePath();
+      Path libraryClasses = Files.createDirectory(classes.resolveSibling("library"));
       if (!library.isEmpty()) {
-        javac(root.resolve("Library.java"), packageName, library, classes, "-proc:none");
+        javac(root.resolve("Library.java"), packageName, library, libraryClasses, "-proc:none");
       }
-      String warnings = javac(root.resolve("App.java"), packageName, source, classes, options);
-      URL[] urls = {classes.toUri().toURL()};
+      javac(root.resolve("App.java"), packageName, source, classes, options);
+      URL[] urls = {classes.toUri().toURL(), libraryClasses.toUri().toURL()};
       return new Compiled(
           packageName,
           classes,
-          new URLClassLoader(urls, Compiled.class.getClassLoader()),
-          warnings);
+          libraryClasses,
+          new URLClassLoader(urls, Compiled.class.getClassLoader()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static String javac(
+  private static void javac(
       Path file, String packageName, String source, Path classes, String... options)
       throws IOException {
     Files.writeString(file, "package " + packageName + ";\n" + IMPORTS + source);
     List<String> arguments = new ArrayList<>(List.of(options));
-    String classPath = classes + File.pathSeparator + System.getProperty("java.class.path");
+    String classPath =
+        classes.resolveSibling("library")
+            + File.pathSeparator
+            + System.getProperty("java.class.path");
     arguments.addAll(List.of("-parameters", "-encoding", "UTF-8", "-cp", classPath));
     arguments.addAll(List.of("-d", classes.toString(), "-s", file.getParent().toString()));
     arguments.add(file.toString());
@@ -137,7 +141,6 @@ record Compiled(String packageName, Path classes, ClassLoader loader, String war
     int status =
         ToolProvider.getSystemJavaCompiler().run(null, log, log, arguments.toArray(String[]::new));
     assertThat(status).as(log.toString(UTF_8)).isZero();
-    return log.toString(UTF_8);
   }
 
   /** Adds a file to the class path, such as {@code static/index.html}. */
@@ -184,7 +187,7 @@ record Compiled(String packageName, Path classes, ClassLoader loader, String war
     return summary.getTestsSucceededCount();
   }
 
-  <T> T inLoader(Supplier<T> work) {
+  <T> T inLoader(ThrowingSupplier<T> work) {
     ClassLoader earlier = Thread.currentThread().getContextClassLoader();
     Thread.currentThread().setContextClassLoader(loader);
     try {

@@ -26,6 +26,7 @@ final class PlainTomcat implements Client, AutoCloseable {
     tomcat.getConnector().setProperty("minSpareThreads", "1");
     tomcat.setAddDefaultWebXmlToWebapp(false);
     application = tomcat.addWebapp("", Files.createDirectories(folder.resolve("app")).toString());
+    application.setParentClassLoader(Thread.currentThread().getContextClassLoader());
     ((StandardJarScanner) application.getJarScanner()).setScanClassPath(false);
   }
 

@@ -47,7 +47,11 @@ public final class Declared implements ChainSource.Beans, ChainSource.Claims {
   }
 
   public Class<?> load(String className) {
-    return ClassUtils.resolveClassName(className, source.getClass().getClassLoader());
+    return ClassUtils.resolveClassName(className, loader());
+  }
+
+  public ClassLoader loader() {
+    return source.getClass().getClassLoader();
   }
 
   public boolean hasSecurityChains() {

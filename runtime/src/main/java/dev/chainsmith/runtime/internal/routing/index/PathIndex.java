@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class PathIndex {
   private final PathNode root = new PathNode();
   private final Map<String, Integer> ids = new HashMap<>();
-  private final boolean ignoreCase;
+  public final boolean ignoreCase;
   public final boolean strictTrailingSlash;
   private int visitMarks;
 

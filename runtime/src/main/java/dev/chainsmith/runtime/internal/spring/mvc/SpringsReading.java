@@ -7,10 +7,8 @@ import dev.chainsmith.runtime.RequestRejectedException;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
-import jakarta.servlet.RequestDispatcher;
-import jakarta.servlet.http.HttpServletMapping;
+import dev.chainsmith.runtime.internal.spring.endpoints.Mappings;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.MappingMatch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,13 +66,7 @@ final class SpringsReading {
   }
 
   private static String asLookedUp(HttpServletRequest request, String routed, String lookedUp) {
-    HttpServletMapping mapping =
-        request.getAttribute(RequestDispatcher.INCLUDE_MAPPING)
-                instanceof HttpServletMapping included
-            ? included
-            : request.getHttpServletMapping();
-    String pattern = mapping.getMappingMatch() == MappingMatch.PATH ? mapping.getPattern() : "";
-    String prefix = pattern.endsWith("/*") ? pattern.substring(0, pattern.length() - 2) : "";
+    String prefix = Mappings.servletPrefix(request);
     // It may be set to keep the servlet's path, or not to decode.
     boolean same = routed.endsWith(lookedUp) || request.getRequestURI().endsWith(lookedUp);
     return same && !routed.equals(prefix)

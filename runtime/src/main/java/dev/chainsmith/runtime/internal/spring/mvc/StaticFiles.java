@@ -1,17 +1,79 @@
 package dev.chainsmith.runtime.internal.spring.mvc;
 
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.net.MalformedURLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceHandlerUtils;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.servlet.resource.ResourceResolver;
 import org.springframework.web.servlet.resource.ResourceResolverChain;
 
 /** Spring's handlers of files, which are mapped to many paths that have none. */
-final class StaticFiles {
+public final class StaticFiles {
   static final ResourceResolverChain NO_MORE_RESOLVERS = new Resolvers(List.of());
 
   private StaticFiles() {}
+
+  public static boolean areServedBy(Object handler) {
+    return handler instanceof ResourceHttpRequestHandler
+        || handler instanceof DefaultServletHttpRequestHandler
+        || isFunction(handler);
+  }
+
+  /** Whether it is the handler by which Boot forwards a request for the root to its page. */
+  public static boolean isWelcomeForward(@Nullable Object handler) {
+    return handler instanceof ParameterizableViewController page
+        && "forward:index.html".equals(page.getViewName());
+  }
+
+  /** Whether the answer would be a 404. */
+  public static boolean hasNone(Object handler, HttpServletRequest request) {
+    if (handler instanceof DefaultServletHttpRequestHandler) {
+      try {
+        return request
+                .getServletContext()
+                .getResource(RequestPath.of(request, PathRule.ALL).decoded)
+            == null;
+      } catch (MalformedURLException e) {
+        return false;
+      }
+    }
+    // A subclass may find its files in ways of its own.
+    if (handler.getClass() != ResourceHttpRequestHandler.class) {
+      return false;
+    }
+    ResourceHttpRequestHandler files = (ResourceHttpRequestHandler) handler;
+    String path =
+        ResourceHandlerUtils.normalizeInputPath(
+            String.valueOf(
+                request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE)));
+    return ResourceHandlerUtils.shouldIgnoreInputPath(path)
+        || new Resolvers(files.getResourceResolvers())
+                .resolveResource(request, path, files.getLocations())
+            == null;
+  }
+
+  /** Whether a file or folder has this path, which is empty or starts with a slash. */
+  public static boolean hasAnyAt(ResourceHttpRequestHandler files, String path) {
+    for (Resource location : files.getLocations()) {
+      try {
+        if (path.isEmpty() || location.createRelative(path.substring(1)).exists()) {
+          return true;
+        }
+      } catch (IOException e) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** Whether it is the handler that {@code RouterFunctions.resources} makes. */
   static boolean isFunction(Object handler) {

@@ -1,0 +1,27 @@
+package dev.chainsmith.runtime.internal.spring.endpoints;
+
+import dev.chainsmith.runtime.internal.routing.Selection;
+import java.util.List;
+
+/**
+ * What must run before one handler.
+ *
+ * @param asksForUser whether a Spring Security chain counts only with a signed-in caller
+ * @param excusable whether {@code @ChainConfig(unguarded)} may excuse it: the build did not see it
+ */
+record Needs(String handler, List<Need> all, boolean asksForUser, boolean excusable) {
+  static final Needs NONE = new Needs("", List.of(), false, false);
+
+  /**
+   * Any one of some members.
+   *
+   * @param isGuard whether it comes from {@code guards}, and not from {@code @Behind}
+   */
+  record Need(String label, List<String> filters, List<String> securityChains, boolean isGuard) {
+    boolean isMetBy(Selection selection) {
+      return selection == Selection.DENIED
+          || filters.stream().anyMatch(selection::has)
+          || securityChains.stream().anyMatch(selection::has);
+    }
+  }
+}

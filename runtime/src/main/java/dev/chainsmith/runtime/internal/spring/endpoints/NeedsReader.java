@@ -1,0 +1,201 @@
+package dev.chainsmith.runtime.internal.spring.endpoints;
+
+import dev.chainsmith.annotations.Behind;
+import dev.chainsmith.annotations.Unguarded;
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.spring.Contexts;
+import dev.chainsmith.runtime.internal.spring.Declared;
+import dev.chainsmith.runtime.internal.spring.Part;
+import dev.chainsmith.runtime.internal.spring.endpoints.Needs.Need;
+import dev.chainsmith.runtime.internal.spring.mvc.StaticFiles;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.cors.PreFlightRequestHandler;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+
+/** Reads {@code @Behind} and {@code @Unguarded} on live handlers, by the compiler's rules. */
+final class NeedsReader {
+  private final Declared declared;
+  private final @Nullable Need guard;
+  private final Map<Class<?>, Map<Method, Needs>> ofMethods = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Needs> ofClasses = new ConcurrentHashMap<>();
+
+  NeedsReader(Declared declared) {
+    this.declared = declared;
+    List<Class<?>> types = declared.guards.stream().<Class<?>>map(declared::load).toList();
+    guard =
+        types.isEmpty()
+            ? null
+            : need(
+                types.stream().map(Class::getSimpleName).collect(Collectors.joining(" or ")),
+                part -> types.stream().anyMatch(type -> type.isAssignableFrom(part.type())),
+                true);
+  }
+
+  Needs of(Object handler) {
+    if (!(handler instanceof HandlerMethod method)) {
+      return isPartOfTheFramework(handler) ? Needs.NONE : ofClass(ClassUtils.getUserClass(handler));
+    }
+    Map<Method, Needs> known = ofMethods.get(method.getBeanType());
+    Needs needs = known == null ? null : known.get(method.getMethod());
+    if (needs == null) {
+      needs = read(method);
+      ofMethods
+          .computeIfAbsent(method.getBeanType(), type -> new ConcurrentHashMap<>())
+          .put(method.getMethod(), needs);
+    }
+    return needs;
+  }
+
+  private Needs ofClass(Class<?> type) {
+    return ofClasses.computeIfAbsent(
+        type,
+        unread -> {
+          List<MergedAnnotation<Behind>> behind = behindOn(type);
+          return needs(
+              type.getSimpleName().replaceFirst("\\$\\$Lambda.*", "'s function"),
+              type,
+              behind,
+              isWaived(type),
+              true);
+        });
+  }
+
+  /** Answers to preflights, and the steps of Boot's welcome page that serve nothing themselves. */
+  private static boolean isPartOfTheFramework(Object handler) {
+    String type = handler.getClass().getName();
+    return StaticFiles.isWelcomeForward(handler)
+        || (type.startsWith("org.springframework.")
+            && (handler instanceof PreFlightRequestHandler
+                || type.contains(".WelcomePageNotAcceptable")));
+  }
+
+  private Needs read(HandlerMethod handler) {
+    Class<?> type =
+        Proxy.isProxyClass(handler.getBeanType())
+            ? AopProxyUtils.ultimateTargetClass(handler.createWithResolvedBean().getBean())
+            : handler.getBeanType();
+    if (type.getEnclosingClass() == RequestMappingInfoHandlerMapping.class
+        || isErrorController(type)) {
+      // The one answers OPTIONS with the mapped methods, and the other is Boot's error page.
+      return Needs.NONE;
+    }
+    return ofMethod(type, AopUtils.getMostSpecificMethod(handler.getMethod(), type));
+  }
+
+  /** Those of the method that answers. What {@code HttpServlet} answers by itself needs nothing. */
+  Needs ofServlet(Class<?> type, String httpMethod) {
+    Map<String, Method> own = new HashMap<>();
+    for (Class<?> each = type;
+        each != null && !each.getName().startsWith("jakarta.");
+        each = each.getSuperclass()) {
+      for (Method method : each.getDeclaredMethods()) {
+        if (method.getParameterCount() == 2
+            && method
+                .getName()
+                .matches("service|do(Get|Head|Post|Put|Delete|Patch|Options|Trace)")) {
+          own.putIfAbsent(method.getName().toUpperCase(Locale.ROOT), method);
+        }
+      }
+    }
+    return Stream.of("SERVICE", "DO" + httpMethod, httpMethod.equals("HEAD") ? "DOGET" : "")
+        .map(own::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(method -> ofMethod(type, method))
+        .orElseGet(() -> own.isEmpty() ? ofClass(type) : Needs.NONE);
+  }
+
+  private Needs ofMethod(Class<?> type, Method method) {
+    boolean waived = isWaived(method);
+    List<MergedAnnotation<Behind>> behind = new ArrayList<>(behindOn(method));
+    // A subclass may bring an interface to a method that it only inherits.
+    for (Class<?> face :
+        type == method.getDeclaringClass()
+            ? new Class<?>[0]
+            : ClassUtils.getAllInterfacesForClass(type)) {
+      Method implemented =
+          ClassUtils.getMethodIfAvailable(face, method.getName(), method.getParameterTypes());
+      behind.addAll(implemented == null ? List.of() : behindOn(implemented));
+    }
+    for (MergedAnnotation<Behind> onClass : behindOn(type)) {
+      if (!(waived
+          && onClass.getSource() instanceof Class<?> source
+          && source.isAssignableFrom(method.getDeclaringClass()))) {
+        behind.add(onClass);
+      }
+    }
+    return needs(
+        type.getSimpleName() + "." + method.getName() + "()",
+        type,
+        behind,
+        waived || isWaived(type),
+        !waived);
+  }
+
+  private static boolean isErrorController(Class<?> type) {
+    return Contexts.implementsBootType(type, "ErrorController")
+        || type.getName().matches("org\\.springframework\\.boot\\..*\\.ManagementErrorEndpoint");
+  }
+
+  private Needs needs(
+      String label,
+      Class<?> type,
+      List<MergedAnnotation<Behind>> behind,
+      boolean waived,
+      boolean asksForUser) {
+    Set<Need> all = new LinkedHashSet<>(waived || guard == null ? List.of() : List.of(guard));
+    for (MergedAnnotation<Behind> annotation : behind) {
+      for (Class<?> filter : annotation.getClassArray("value")) {
+        all.add(need(filter.getSimpleName(), part -> filter.isAssignableFrom(part.type()), false));
+      }
+      for (String name : annotation.getStringArray("member")) {
+        all.add(need("member " + Text.quote(name), part -> part.name().equals(name), false));
+      }
+    }
+    return new Needs(
+        label, List.copyOf(all), asksForUser, !declared.handlers.contains(type.getName()));
+  }
+
+  private Need need(String label, Predicate<Part> test, boolean isGuard) {
+    Map<Boolean, List<String>> names =
+        declared.parts.stream()
+            .filter(part -> !part.isMatcher() && test.test(part))
+            .collect(
+                Collectors.partitioningBy(
+                    Part::isSecurityChain, Collectors.mapping(Part::name, Collectors.toList())));
+    return new Need(
+        label, names.getOrDefault(false, List.of()), names.getOrDefault(true, List.of()), isGuard);
+  }
+
+  private static List<MergedAnnotation<Behind>> behindOn(AnnotatedElement element) {
+    return MergedAnnotations.from(element, SearchStrategy.TYPE_HIERARCHY).stream(Behind.class)
+        .toList();
+  }
+
+  private static boolean isWaived(AnnotatedElement element) {
+    return MergedAnnotations.from(element, SearchStrategy.DIRECT).stream(Unguarded.class)
+        .anyMatch(waiver -> !waiver.getString("value").isBlank());
+  }
+}

@@ -1,0 +1,78 @@
+package dev.chainsmith.runtime.internal.spring.endpoints;
+
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.dispatch.Dispatch;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.routing.Selection;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A request's dispatches so far, the latest first. */
+final class Trail {
+  private static final String ATTRIBUTE = Trail.class.getName();
+
+  final Dispatch dispatch;
+  private final @Nullable Trail earlier;
+
+  /** Whether a handler was let run for a signed-in caller, whose async answer may then follow. */
+  boolean sawUser;
+
+  private Trail(Dispatch dispatch, @Nullable Trail earlier) {
+    this.dispatch = dispatch;
+    this.earlier = earlier;
+  }
+
+  static void extend(Dispatch dispatch) {
+    dispatch.request.setAttribute(ATTRIBUTE, new Trail(dispatch, of(dispatch.request)));
+  }
+
+  static @Nullable Trail of(HttpServletRequest request) {
+    return request.getAttribute(ATTRIBUTE) instanceof Trail trail ? trail : null;
+  }
+
+  /** Whether one of these members has passed the request on. */
+  boolean hasPassed(List<String> names) {
+    for (int n = 0; n < names.size(); n++) {
+      String name = names.get(n);
+      for (Trail step = this; step != null; step = step.earlier) {
+        Member[] members = step.dispatch.selection().members;
+        for (int i = step.dispatch.passed() - 1; i >= 0; i--) {
+          if (name.equals(members[i].rule.filterName())) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  boolean continuesForAUser() {
+    boolean resumed = false;
+    for (Trail step = this; step != null; step = step.earlier) {
+      if (resumed && step.sawUser) {
+        return true;
+      }
+      resumed |= step.dispatch.type == DispatcherType.ASYNC;
+    }
+    return false;
+  }
+
+  @Override
+  public String toString() {
+    List<String> steps = new ArrayList<>();
+    for (Trail step = this; step != null && steps.size() < 5; step = step.earlier) {
+      Selection selection = step.dispatch.selection();
+      steps.add(
+          0,
+          "a %s dispatch in chain %s, past %s"
+              .formatted(
+                  step.dispatch.type,
+                  Text.quote(selection.chainName),
+                  selection.names().subList(0, step.dispatch.passed())));
+    }
+    return String.join(", then ", steps);
+  }
+}
