@@ -51,7 +51,7 @@ final class Browser {
   /** The status, headers and body, without what differs between two runs of one application. */
   static String comparable(HttpResponse<String> response) {
     Map<String, List<String>> headers = new TreeMap<>(response.headers().map());
-    headers.keySet().removeAll(Set.of("date", "content-length"));
+    headers.keySet().removeAll(Set.of("date", "last-modified", "content-length"));
     return (response.statusCode() + " " + headers + " " + response.body())
         .replaceAll("127\\.0\\.0\\.1:\\d+", "here")
         .replaceAll("(SESSION(ID)?=|value=\"|\"timestamp\":\")[^;\"]+", "$1?");
