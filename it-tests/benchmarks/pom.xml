@@ -12,7 +12,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <shiro.version>2.2.1</shiro.version>
-    <suites>routing,length,tomcat,build,proofs,start,profile</suites>
+    <suites>routing,boot,dsl,checks,heap,length,tomcat,build,proofs,start,profile</suites>
     <processor.jar>${project.basedir}/../../processor/target/chainsmith-processor-${project.version}.jar</processor.jar>
   </properties>
 
@@ -31,6 +31,26 @@
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-web</artifactId>
       <version>${spring-security7.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <version>${boot4.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+      <version>${boot4.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-actuator</artifactId>
+      <version>${boot4.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-test</artifactId>
+      <version>${spring7.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.shiro</groupId>

@@ -25,6 +25,7 @@ public final class Benchmarks {
       GeneratedProxy.compile(workload, benchmarks.javac);
       requireEqualWork(workload);
     }
+    BootApplications.compileRouting(benchmarks.javac);
     List<String> summary = new ArrayList<>();
     for (String suite : args[1].split(",", -1)) {
       summary.addAll(benchmarks.run(suite));
@@ -60,6 +61,14 @@ public final class Benchmarks {
               routing("200", "chainsmith", "spring", "shiro"),
               routing("2000", "chainsmith"),
               routing("mixed", "chainsmith", "spring"));
+      case "boot" -> Rounds.run(3, Rounds.options(BootBenchmark.class).addProfiler("gc"));
+      case "dsl" -> Rounds.run(4, Rounds.options(SecurityDslBenchmark.class).warmupIterations(10));
+      case "checks" ->
+          List.of(
+              EndpointStartTimes.measure(javac, 200),
+              EndpointStartTimes.measure(javac, 2000),
+              String.join("\n", Rounds.run(3, Rounds.options(EndpointCheckBenchmark.class))));
+      case "heap" -> HeapGrowth.measure();
       case "length" -> Rounds.run(2, Rounds.options(LengthBenchmark.class));
       case "tomcat" -> Rounds.run(4, Rounds.options(TomcatBenchmark.class).warmupIterations(12));
       case "build" ->
@@ -72,7 +81,7 @@ public final class Benchmarks {
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, length, tomcat, build, proofs, start and profile.");
+                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, start and profile.");
     };
   }
 

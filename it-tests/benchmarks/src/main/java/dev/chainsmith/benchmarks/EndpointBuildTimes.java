@@ -32,7 +32,7 @@ final class EndpointBuildTimes {
       }
       """;
 
-  private static final String CONTROLLER =
+  static final String CONTROLLER =
       """
       package app;
       import dev.chainsmith.annotations.Unguarded;

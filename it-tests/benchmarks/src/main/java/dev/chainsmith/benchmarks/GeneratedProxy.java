@@ -18,6 +18,10 @@ final class GeneratedProxy {
   }
 
   static void compile(Workload workload, Javac javac) throws IOException, InterruptedException {
+    javac.compile(folder(workload.name()), Map.of("Routes", source(workload)), true);
+  }
+
+  static String source(Workload workload) {
     StringBuilder chains = new StringBuilder();
     Map<String, StringBuilder> members = new TreeMap<>();
     for (int i = 0; i < workload.routes().size(); i++) {
@@ -49,7 +53,7 @@ final class GeneratedProxy {
                 .append(
                     "static jakarta.servlet.Filter %s() { return %s.named(\"%1$s\"); }\n"
                         .formatted(name, PassThrough.class.getName())));
-    javac.compile(folder(workload.name()), Map.of("Routes", source + "}\n"), true);
+    return source + "}\n";
   }
 
   private static String quoted(String value) {

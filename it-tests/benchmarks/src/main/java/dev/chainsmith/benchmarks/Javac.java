@@ -14,13 +14,21 @@ import java.util.stream.Stream;
 import org.apache.tomcat.util.http.fileupload.FileUtils;
 
 /** Runs the JDK's tools in processes of their own, cold, as a build does. */
-record Javac(String processorJar) {
+record Javac(String processorJar, String classPath) {
   /** Without Spring, as in an application on a plain container. */
   static final String CLASS_PATH =
       Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
           .filter(
               entry -> entry.matches(".*(classes|chainsmith-[^/\\\\]*|tomcat-embed-core[^/\\\\]*)"))
           .collect(Collectors.joining(File.pathSeparator));
+
+  Javac(String processorJar) {
+    this(processorJar, CLASS_PATH);
+  }
+
+  Javac withSpring() {
+    return new Javac(processorJar, System.getProperty("java.class.path"));
+  }
 
   static Path classes(Path folder) {
     return folder.resolve("classes");
@@ -39,7 +47,7 @@ record Javac(String processorJar) {
               .replace('\\', '/'));
     }
     List<String> arguments =
-        new ArrayList<>(List.of("-cp", CLASS_PATH, "-d", classes(folder).toString()));
+        new ArrayList<>(List.of("-cp", classPath, "-d", classes(folder).toString()));
     arguments.addAll(
         withProcessor ? List.of("-processorpath", processorJar) : List.of("-proc:none"));
     arguments.add("@" + Files.write(folder.resolve("files"), files));

@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.shiro.web.filter.mgt.PathMatchingFilterChainResolver;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.web.DefaultSecurityFilterChain;
@@ -24,7 +25,7 @@ final class Peers {
   private Peers() {}
 
   /** Behind the filter that parses the path once for all matchers, which is its fastest set-up. */
-  static Filter springSecurity(Workload workload) {
+  static Filter springSecurity(Workload workload, Consumer<FilterChainProxy> settings) {
     List<SecurityFilterChain> chains = new ArrayList<>();
     for (Workload.Route route : workload.routes()) {
       List<RequestMatcher> matchers =
@@ -35,7 +36,8 @@ final class Peers {
               route.members().stream().map(Peers::narrowed).toList()));
     }
     Filter parser = new ServletRequestPathFilter();
-    Filter proxy = new FilterChainProxy(chains);
+    FilterChainProxy proxy = new FilterChainProxy(chains);
+    settings.accept(proxy);
     return (request, response, chain) ->
         parser.doFilter(request, response, (parsed, same) -> proxy.doFilter(parsed, same, chain));
   }
@@ -102,7 +104,7 @@ final class Peers {
       throws IOException, ReflectiveOperationException {
     return switch (name) {
       case "chainsmith" -> GeneratedProxy.load(workload.name());
-      case "spring" -> springSecurity(workload);
+      case "spring" -> springSecurity(workload, proxy -> {});
       case "shiro" -> shiro(workload);
       case "floor" -> floor(workload);
       default -> throw new IllegalArgumentException("No contender is named " + name);

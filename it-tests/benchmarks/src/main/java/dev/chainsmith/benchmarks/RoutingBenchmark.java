@@ -31,12 +31,15 @@ public class RoutingBenchmark {
     Workload load = Workload.named(workload);
     filter = Peers.contender(contender, load);
     requests = load.requests().toArray(new StubRequest[0]);
-    // The application uses both, so that no wrapper can be optimised away.
-    application =
-        (request, response) -> {
-          sink.consume(request);
-          sink.consume(response);
-        };
+    application = consuming(sink);
+  }
+
+  /** An application that uses both, so that no wrapper can be optimised away. */
+  static FilterChain consuming(Blackhole sink) {
+    return (request, response) -> {
+      sink.consume(request);
+      sink.consume(response);
+    };
   }
 
   @Benchmark

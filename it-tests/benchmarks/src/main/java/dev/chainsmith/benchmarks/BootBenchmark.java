@@ -1,0 +1,66 @@
+package dev.chainsmith.benchmarks;
+
+import io.micrometer.observation.ObservationRegistry;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.Blackhole;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.metrics.ApplicationStartup;
+import org.springframework.security.web.ObservationFilterChainDecorator;
+
+/** One request through the proxy as a Boot application has it, at 20 chains. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the fields.
+public class BootBenchmark {
+  @Param({"chainsmith", "spring", "observed", "chains-observed", "spring-observed"})
+  public String contender;
+
+  private ConfigurableApplicationContext context;
+  private Filter filter;
+  private StubRequest[] requests;
+  private FilterChain application;
+  private int next;
+
+  @Setup
+  public void setUp(Blackhole sink) throws IOException, ClassNotFoundException {
+    context =
+        BootApplications.start(
+            "boot",
+            ApplicationStartup.DEFAULT,
+            "management.observations.enable.chainsmith=" + !contender.equals("chainsmith"),
+            "management.observations.enable.chainsmith.filter=" + contender.equals("observed"));
+    Workload load = Workload.named("20");
+    filter =
+        switch (contender) {
+          case "spring" -> Peers.springSecurity(load, proxy -> {});
+          case "spring-observed" ->
+              Peers.springSecurity(
+                  load,
+                  proxy ->
+                      proxy.setFilterChainDecorator(
+                          new ObservationFilterChainDecorator(
+                              context.getBean(ObservationRegistry.class))));
+          default -> context.getBean(dev.chainsmith.runtime.FilterChainProxy.class);
+        };
+    requests = load.requests().toArray(new StubRequest[0]);
+    application = RoutingBenchmark.consuming(sink);
+  }
+
+  @TearDown
+  public void stop() {
+    context.close();
+  }
+
+  @Benchmark
+  public void request() throws IOException, ServletException {
+    filter.doFilter(requests[next++ & (Workload.REQUESTS - 1)], StubRequest.RESPONSE, application);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.chainsmith.benchmarks;
+
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.metrics.ApplicationStartup;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.MappedInterceptor;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** All that Chainsmith does before a handler runs, taking 2,000 handlers in turn. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the fields.
+public class EndpointCheckBenchmark {
+  @Param({"guarded200", "boot"})
+  public String application;
+
+  private ConfigurableApplicationContext context;
+  private HandlerInterceptor interceptor;
+  private HandlerMethod[] handlers;
+  private HttpServletRequest routed;
+  private int next;
+
+  @Setup
+  public void setUp() throws IOException, ClassNotFoundException, ServletException {
+    context =
+        BootApplications.start(
+            application, ApplicationStartup.DEFAULT, "management.observations.enable.all=false");
+    interceptor =
+        context.getBean("chainsmithInterceptor", MappedInterceptor.class).getInterceptor();
+    handlers =
+        context
+            .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+            .getHandlerMethods()
+            .values()
+            .toArray(new HandlerMethod[0]);
+    context
+        .getBean(dev.chainsmith.runtime.FilterChainProxy.class)
+        .doFilter(
+            new StubRequest("GET", "/api/v1/service1/7"),
+            StubRequest.RESPONSE,
+            (request, response) -> routed = (HttpServletRequest) request);
+  }
+
+  @TearDown
+  public void stop() {
+    context.close();
+  }
+
+  /** A refusal would throw, as the stub's response takes no error. */
+  @Benchmark
+  public boolean check() throws Exception {
+    next = next + 1 == handlers.length ? 0 : next + 1;
+    return interceptor.preHandle(routed, StubRequest.RESPONSE, handlers[next]);
+  }
+}
