@@ -105,6 +105,36 @@ abstract class EverydayEdits {
   }
 
   @Test
+  void addingEditingAndDeletingAController() throws Exception {
+    String open = "[chainsmith/UnguardedEndpoint]";
+    app.holder("app.web.Routes", "@ChainConfig(guards = Auth.class)");
+    app.controller("app.api.Users", "/users/{name}");
+    assertBuildsTo("Log", "Auth", "Audit");
+    app.controller("app.api.Themes", "/css/{name}");
+    assertFailsWith(open, "Themes.get()", "GET /css/a");
+    app.controller("app.api.Themes", "/themes/{name}");
+    assertBuildsTo("Log", "Auth", "Audit");
+    app.edit("app.web.css.Assets", "/css/**", "/users/me");
+    assertFailsWith(open, "Users.get()", "GET /users/me");
+    app.delete("app.api.Users");
+    assertBuildsTo("Log", "Auth", "Audit");
+  }
+
+  @Test
+  void changingAMappingThatAControllerInherits() throws Exception {
+    library.write(
+        "lib.Api",
+        "public interface Api { @org.springframework.web.bind.annotation.GetMapping(\"/users\") default void get() {} }");
+    app.holder("app.web.Routes", "@ChainConfig(guards = Auth.class)");
+    app.write(
+        "app.api.Users",
+        "@org.springframework.stereotype.Controller public class Users implements lib.Api {}");
+    assertBuildsTo("Log", "Auth", "Audit");
+    library.edit("lib.Api", "/users", "/css/users");
+    assertFailsWith("[chainsmith/UnguardedEndpoint]", "GET /css/users");
+  }
+
+  @Test
   void changingAConstant() throws Exception {
     app.edit("app.Orders", "10", "25");
     assertBuildsTo("Auth", "Log", "Audit");

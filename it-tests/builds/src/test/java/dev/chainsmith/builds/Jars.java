@@ -27,6 +27,7 @@ final class Jars {
       List.of(
           holding(org.springframework.context.ApplicationContext.class),
           holding(org.springframework.beans.factory.BeanFactory.class),
+          holding(org.springframework.web.bind.annotation.GetMapping.class),
           holding(org.springframework.core.Ordered.class));
 
   private Jars() {}

@@ -26,6 +26,15 @@ class MavenTest {
 
     sources.delete("app.Audit");
     assertCompilesTo(project, List.of("compile"), "Auth", "Log");
+
+    sources.holder(
+        "app.Routes",
+        "@ChainConfig(guards = Auth.class) @Chain(name = \"css\", pattern = \"/css/**\", unfiltered = true)");
+    assertCompilesTo(project, List.of("compile"), "Auth", "Log");
+    sources.servlet("app.Themes", "", "/css/theme");
+    project
+        .run("compile", "-Dlint=-processing")
+        .assertFailedWith("[chainsmith/UnguardedEndpoint]", "GET /css/theme");
   }
 
   /** It leaves the last build's generated source on the source path, and removes the index. */

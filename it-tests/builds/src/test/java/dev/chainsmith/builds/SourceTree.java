@@ -52,6 +52,29 @@ record SourceTree(Path root) {
     filter(type, "@ChainMember(order = " + order + ")");
   }
 
+  /** A Spring controller with one handler, and none of Chainsmith's annotations. */
+  void controller(String type, String path) throws IOException {
+    write(
+        type,
+        """
+        @org.springframework.web.bind.annotation.RestController
+        public class %s {
+          @org.springframework.web.bind.annotation.GetMapping("%s") public void get() {}
+        }"""
+            .formatted(simpleName(type), path));
+  }
+
+  void servlet(String type, String annotations, String path) throws IOException {
+    write(
+        type,
+        """
+        %s @jakarta.servlet.annotation.WebServlet("%s")
+        public class %s extends jakarta.servlet.http.HttpServlet {
+          private static final long serialVersionUID = 1;
+        }"""
+            .formatted(annotations, path, simpleName(type)));
+  }
+
   void holder(String type, String annotations) throws IOException {
     write(type, annotations + "\npublic interface " + simpleName(type) + " {}");
   }

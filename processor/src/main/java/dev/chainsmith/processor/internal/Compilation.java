@@ -6,6 +6,7 @@ import dev.chainsmith.processor.internal.history.OwnClasses;
 import dev.chainsmith.processor.internal.history.Remembered;
 import dev.chainsmith.processor.internal.history.Staleness;
 import dev.chainsmith.processor.internal.host.Host;
+import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
@@ -18,6 +19,7 @@ import dev.chainsmith.processor.internal.write.ConfigurationClass;
 import dev.chainsmith.processor.internal.write.Placeholders;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -101,7 +103,7 @@ public final class Compilation {
     }
     Optional<RoutingTable> table =
         target
-            .flatMap(each -> reading.declarations(each, new OwnClasses(host, history)))
+            .flatMap(each -> read(reading, each))
             .flatMap(declared -> Checker.check(declared, findings));
     staleness.checkChangesAreNoticed(reading.annotations());
     if (table.isPresent() && isSound()) {
@@ -116,6 +118,15 @@ public final class Compilation {
     host.dependOn(reading, written.orElse(null));
     host.report(findings, reading, history::isBeingCompiled);
     return generated.map(JavaType::qualifiedName).orElse(null);
+  }
+
+  private Optional<Declarations> read(Reading reading, Target target) {
+    OwnClasses own = new OwnClasses(host, history);
+    Optional<Declarations> declarations = reading.declarations(target, own);
+    Set<String> searched = new HashSet<>(own.listed());
+    reading.inputs().forEach(type -> searched.add(type.getQualifiedName().toString()));
+    declarations.ifPresent(each -> staleness.noteProofs(each.claims(), searched));
+    return declarations;
   }
 
   private void write(RoutingTable table, Target target, List<TypeElement> origins)

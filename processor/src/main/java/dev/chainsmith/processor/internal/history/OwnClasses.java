@@ -6,6 +6,7 @@ import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,6 +22,7 @@ public final class OwnClasses implements OwnTypes {
   private final Host host;
   private final Inventory inventory;
   private final History history;
+  private final Set<String> listed = new HashSet<>();
 
   public OwnClasses(Host host, History history) {
     this.host = host;
@@ -37,6 +39,7 @@ public final class OwnClasses implements OwnTypes {
     } catch (IOException e) {
       unreadable.add("A file (" + e + ")");
     }
+    listed.addAll(names);
     names.remove(history.generatedEarlier());
     List<TypeElement> types = new ArrayList<>();
     for (String name : names) {
@@ -50,6 +53,11 @@ public final class OwnClasses implements OwnTypes {
       }
     }
     return new Listing(types, unreadable);
+  }
+
+  /** The top-level types that have been listed. */
+  public Set<String> listed() {
+    return listed;
   }
 
   private static void addWithNested(TypeElement type, List<TypeElement> types) {

@@ -4,6 +4,7 @@ import dev.chainsmith.processor.internal.host.ClassAudit;
 import dev.chainsmith.processor.internal.host.ClassOutput;
 import dev.chainsmith.processor.internal.host.GeneratedSource;
 import dev.chainsmith.processor.internal.host.Host;
+import dev.chainsmith.processor.internal.model.EndpointClaims;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
@@ -12,6 +13,7 @@ import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
 import dev.chainsmith.processor.internal.read.Elementary;
 import dev.chainsmith.processor.internal.read.Inventory;
+import dev.chainsmith.processor.internal.read.endpoints.EndpointReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,11 @@ public final class Staleness implements ClassAudit {
 
   /** The top-level types whose annotations have been read, or refused. */
   private final Set<String> accountedFor = new HashSet<>();
+
+  /** The top-level types that were searched for endpoints, or refused; none before the proofs. */
+  private final Set<String> searched = new HashSet<>();
+
+  private boolean claimsEndpoints;
 
   public Staleness(Host host, History history, List<Finding> findings) {
     this.host = host;
@@ -227,6 +234,7 @@ public final class Staleness implements ClassAudit {
       if (!accountedFor.add(Elementary.topLevel(root).getQualifiedName().toString())) {
         continue;
       }
+      ofEndpoints(root).ifPresent(finding -> host.fail(finding, root));
       for (Element element : AnnotationKind.annotatedWithin(root)) {
         host.fail(
             Key.INVALID_MEMBER
@@ -239,6 +247,29 @@ public final class Staleness implements ClassAudit {
             element);
       }
     }
+  }
+
+  /** Notes which types the endpoints were read from, so that any other with one is refused. */
+  public void noteProofs(EndpointClaims claims, Set<String> typesSearched) {
+    claimsEndpoints = !claims.guards().isEmpty() || !claims.endpoints().isEmpty();
+    searched.addAll(typesSearched);
+  }
+
+  @Override
+  public Optional<Finding> ofEndpoints(TypeElement type) {
+    String name = type.getQualifiedName().toString();
+    if (searched.isEmpty()
+        || !searched.add(name)
+        || !(claimsEndpoints
+            ? EndpointReader.hasEndpoints(type)
+            : EndpointReader.hasClaimedEndpoints(type))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        incomplete(
+            name
+                + " has endpoints, but was not shown to the processor in time, so they would be left out of the proof. It was found on the source path, or generated late.",
+            "pass its file to the compiler, or list the processor that generates it before Chainsmith's."));
   }
 
   @Override

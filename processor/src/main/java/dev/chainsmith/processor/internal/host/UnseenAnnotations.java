@@ -36,6 +36,7 @@ final class UnseenAnnotations extends TreePathScanner<@Nullable Void, String>
     }
     String name = type.getQualifiedName().toString();
     scan(path, name);
+    audit.ofEndpoints(type).ifPresent(finding -> refuse(finding, path));
     for (Tree member : declaration.getMembers()) {
       if (member instanceof MethodTree method
           && method.getName().contentEquals(GeneratedSource.TELLTALE_METHOD)

@@ -71,6 +71,7 @@ public final class Reading {
     Set<TypeElement> types = new HashSet<>(ownTypes);
     types.addAll(uses.included());
     for (AnnotationUse use : uses.all()) {
+      types.add(Elementary.typeOf(use.element));
       types.addAll(Inheritance.supertypesOf(Elementary.typeOf(use.element), base -> true));
     }
     return Nesting.withNested(types);

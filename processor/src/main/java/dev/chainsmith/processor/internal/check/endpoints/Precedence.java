@@ -32,6 +32,9 @@ final class Precedence {
           ? Claim.MAYBE
           : Claim.NEVER;
     }
+    if (rival.mapping().doubt().isPresent()) {
+      return Specificity.isLiteral(own.text()) ? Claim.NEVER : Claim.MAYBE;
+    }
     Claim claim =
         switch (own.endpoint().framework()) {
           case SPRING_MVC -> inSpring(rival, head);

@@ -116,7 +116,6 @@ final class ReachSearch {
 
   private boolean competesWith(Candidate rival) {
     return !rival.endpoint().equals(own.endpoint())
-        && rival.mapping().doubt().isEmpty()
         && (rival.endpoint().framework() == own.endpoint().framework()
             ? rival.mapping().mount().equals(own.mapping().mount())
             : rival.endpoint().framework() == Framework.SERVLET

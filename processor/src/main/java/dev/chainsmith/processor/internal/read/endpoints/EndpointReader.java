@@ -50,6 +50,13 @@ public final class EndpointReader {
             .anyMatch(EndpointReader::hasEndpoints);
   }
 
+  /** Whether a type, or one nested in it, has or inherits a {@code @Behind}. */
+  public static boolean hasClaimedEndpoints(TypeElement type) {
+    return usesBehind(new Hierarchy(type), new Annotations())
+        || ElementFilter.typesIn(type.getEnclosedElements()).stream()
+            .anyMatch(EndpointReader::hasClaimedEndpoints);
+  }
+
   private static boolean isServed(Hierarchy type, Annotations annotations) {
     return type.isConcrete()
         && (SpringMvcReader.isController(type, annotations)
@@ -76,7 +83,7 @@ public final class EndpointReader {
         !guards.isEmpty() || env.getElementUtils().getTypeElement(JakartaRestReader.PATH) != null;
     OwnTypes.Listing listing = own.list(all);
     List<Hierarchy> known = hierarchies(listing, included);
-    if (guards.isEmpty() && known.stream().noneMatch(this::usesBehind)) {
+    if (guards.isEmpty() && known.stream().noneMatch(type -> usesBehind(type, annotations))) {
       return new EndpointClaims(List.of(), unguarded, List.of(), List.of());
     }
     if (!all) {
@@ -109,7 +116,7 @@ public final class EndpointReader {
     return List.copyOf(byName.values());
   }
 
-  private boolean usesBehind(Hierarchy type) {
+  private static boolean usesBehind(Hierarchy type, Annotations annotations) {
     return (isServed(type, annotations) ? type.types : List.of(type.type))
         .stream().anyMatch(each -> HandlerClaims.hasBehind(each, annotations));
   }

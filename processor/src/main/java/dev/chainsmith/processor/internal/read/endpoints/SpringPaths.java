@@ -28,7 +28,8 @@ final class SpringPaths {
       }
     }
     if (own.equals(Set.of(""))) {
-      own.add("/");
+      // Only one of the matchers takes a list of several empty paths for no path.
+      own.add(ofClass.size() > 1 || ofMethod.size() > 1 ? "/" + UNKNOWN : "/");
     }
     return own.stream().map(path -> join(prefix, path)).distinct().toList();
   }
