@@ -21,6 +21,7 @@ class SlipTest extends CompilerTest {
         """
         @ChainMember(order = 1, methods = "ALL") static class A extends Pass {} // warning SuspiciousDeclaration
         @ChainMember(order = 2, methods = "PSOT") static class B extends Pass {} // warning SuspiciousDeclaration
+        @ChainMember(order = 4, pattern = "ANY /a") static class D extends Pass {} // warning SuspiciousDeclaration
         @ChainMember(order = 3, methods = {"TRACE", "PROPFIND", "VERSION-CONTROL"}) static class C extends Pass {}
         """,
         "\"ALL\" is neither a standard nor a WebDAV method",

@@ -90,6 +90,19 @@ class WarningTest extends CompilerTest {
     check(members.formatted("", "{\"POST\", \"PUT\", \"PATCH\", \"DELETE\"}"));
   }
 
+  @Test
+  void anEntrysMethodCountsForARewriter() throws Exception {
+    String members =
+        """
+        @ChainMember(order = 1) %s
+        static org.springframework.web.filter.HiddenHttpMethodFilter hidden() { return null; }
+        @ChainMember(order = 2, exclude = "%s /users/register") static class Guard extends Pass {}
+        """;
+    check(
+        members.formatted("// warning RewritingMember", "POST"), "example: POST /users/register\n");
+    check(members.formatted("", "GET"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"ForwardedHeaderFilter", "UrlHandlerFilter"})
   void aMemberThatChangesThePath(String filter) throws Exception {

@@ -123,9 +123,11 @@ public final class Compilation {
   private Optional<Declarations> read(Reading reading, Target target) {
     OwnClasses own = new OwnClasses(host, history);
     Optional<Declarations> declarations = reading.declarations(target, own);
-    Set<String> searched = new HashSet<>(own.listed());
-    reading.inputs().forEach(type -> searched.add(type.getQualifiedName().toString()));
-    declarations.ifPresent(each -> staleness.noteProofs(each.claims(), searched));
+    if (declarations.isPresent()) {
+      Set<String> searched = new HashSet<>(own.listed());
+      reading.inputs().forEach(type -> searched.add(type.getQualifiedName().toString()));
+      staleness.noteProofs(declarations.get().claims(), searched);
+    }
     return declarations;
   }
 

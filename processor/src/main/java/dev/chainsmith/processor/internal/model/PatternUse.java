@@ -23,11 +23,6 @@ public record PatternUse(PathPattern pattern, List<String> methods, Site site, b
     return new PatternEntry(methods, pattern).toString();
   }
 
-  /** What must stand before another pattern for that to take the same methods. */
-  public String methodPrefix() {
-    return methods.isEmpty() ? "" : methods.get(0) + " ";
-  }
-
   public boolean coversEveryPath() {
     return pattern.segments.size() == 1
         && pattern.segments.get(0).kind == Segment.Kind.DEEP
