@@ -76,7 +76,7 @@ class ManualTest {
             folder, Map.of("shop/Users.java", Build.source("shop", EndpointTest.SPRING + source)));
     assertThat(build.diagnostics())
         .map(message -> "error: " + message.text().replaceAll("\n +", "\n  ") + "\n")
-        .isEqualTo(blocks("docs/endpoints.md", "text"));
+        .containsExactly(blocks("docs/endpoints.md", "text").get(0));
   }
 
   @Test
