@@ -44,8 +44,11 @@ final class Shop implements AutoCloseable {
     return "http://127.0.0.1:" + tomcat.getConnector().getLocalPort();
   }
 
+  /** Serves until this process is stopped or the one that started it, such as Maven, has ended. */
   void serveUntilStopped() {
-    tomcat.getServer().await();
+    ProcessHandle.current()
+        .parent()
+        .ifPresentOrElse(parent -> parent.onExit().join(), tomcat.getServer()::await);
   }
 
   @Override
