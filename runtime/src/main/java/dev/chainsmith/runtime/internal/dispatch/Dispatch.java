@@ -5,6 +5,7 @@ import dev.chainsmith.runtime.internal.firewall.RoutedRequest;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -118,10 +119,11 @@ public final class Dispatch implements RoutedRequest.Routing {
 
   private void run(int index, ServletRequest request, ServletResponse response)
       throws IOException, ServletException {
-    if (index == selection.size) {
-      application.doFilter(request, response);
+    Filter[] filters = selection.filters;
+    if (index < filters.length) {
+      filters[index].doFilter(request, response, new Step(this, index + 1));
     } else {
-      selection.members[index].decorated.doFilter(request, response, new Step(this, index + 1));
+      application.doFilter(request, response);
     }
   }
 }

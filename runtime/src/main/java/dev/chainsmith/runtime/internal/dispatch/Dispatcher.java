@@ -120,15 +120,19 @@ public final class Dispatcher {
       response.sendError(HttpServletResponse.SC_FORBIDDEN);
       return;
     }
+    HttpServletResponse guarded =
+        firewall instanceof StrictHttpFirewall strict
+            ? strict.getFirewalledResponse(response)
+            : OwnFirewall.response(firewall, dispatch.request, response);
+    if (decorators.length == 0) {
+      dispatch.step(0, checked, guarded);
+      return;
+    }
     FilterChain chain = new Step(dispatch, 0);
     for (int i = decorators.length - 1; i >= 0; i--) {
       chain = decorators[i].decorateChain(dispatch.chainName(), chain);
     }
-    chain.doFilter(
-        checked,
-        firewall instanceof StrictHttpFirewall strict
-            ? strict.getFirewalledResponse(response)
-            : OwnFirewall.response(firewall, dispatch.request, response));
+    chain.doFilter(checked, guarded);
   }
 
   private void cleanUp() {

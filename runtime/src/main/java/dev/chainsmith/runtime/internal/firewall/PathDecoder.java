@@ -43,7 +43,7 @@ public final class PathDecoder {
     boolean inParameters = false;
     for (int i = 0; i < raw.length(); ) {
       char c = raw.charAt(i);
-      if (RequestPath.isPlain(c) && !(inParameters && c == '/')) {
+      if (isPlain(c) && !(inParameters && c == '/')) {
         i++;
         continue;
       }
@@ -74,6 +74,11 @@ public final class PathDecoder {
         normalize(split.toString(), lifted, fromClient),
         joined == null ? null : normalize(joined.toString(), lifted, fromClient),
         null);
+  }
+
+  /** Whether a raw URI's character stands for itself. */
+  private static boolean isPlain(char c) {
+    return c >= ' ' && c <= '~' && c != '%' && c != ';' && c != '\\' && c != '#' && c != '?';
   }
 
   private void checkParameter(int semicolon) {

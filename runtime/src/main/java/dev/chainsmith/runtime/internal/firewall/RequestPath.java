@@ -15,14 +15,6 @@ import org.jspecify.annotations.Nullable;
  * the servlet by one reading and a framework may pick the handler by another, so all of them count.
  */
 public final class RequestPath {
-  private static final int SLASH = 1;
-  private static final int DOT = 2;
-  private static final int SPECIAL = 4;
-
-  /** How far left of a character's own kind lie the kinds that may not follow it. */
-  private static final int NEXT = 4;
-
-  private static final byte[] KINDS = kinds();
 
   /** The decoded URI, where an encoded slash or a backslash separates segments. */
   public final String decoded;
@@ -103,19 +95,7 @@ public final class RequestPath {
             : uri.length() == context.length() + mapped.length()
                 && uri.startsWith(context)
                 && uri.endsWith(mapped);
-    if (!spelt) {
-      return false;
-    }
-    // No early exit, as the loop is quicker without a branch.
-    int faults = 0;
-    int previous = SPECIAL << NEXT;
-    for (int i = 0; i < uri.length(); i++) {
-      char c = uri.charAt(i);
-      int kind = c <= 0xff ? KINDS[c] : SPECIAL;
-      faults |= kind & (previous >> NEXT);
-      previous = kind;
-    }
-    return faults == 0;
+    return spelt && PlainUri.is(uri);
   }
 
   private static RequestPath ofApplication(String uri, @Nullable String context, String mapped) {
@@ -182,21 +162,5 @@ public final class RequestPath {
       return pathInfo == null ? "" : pathInfo;
     }
     return pathInfo == null ? servletPath : servletPath.concat(pathInfo);
-  }
-
-  /** Whether a raw URI's character stands for itself. */
-  static boolean isPlain(char c) {
-    return c < KINDS.length && (KINDS[c] & SPECIAL) == 0;
-  }
-
-  private static byte[] kinds() {
-    byte[] kinds = new byte[256];
-    for (int c = 0; c < kinds.length; c++) {
-      boolean special = c < ' ' || c > '~' || "%;\\#?".indexOf(c) >= 0;
-      kinds[c] = (byte) ((special ? SPECIAL : 0) | SPECIAL << NEXT);
-    }
-    kinds['.'] |= DOT;
-    kinds['/'] |= SLASH | (SLASH | DOT) << NEXT;
-    return kinds;
   }
 }

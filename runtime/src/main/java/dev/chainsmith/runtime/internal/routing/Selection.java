@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime.internal.routing;
 
+import jakarta.servlet.Filter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +19,14 @@ public final class Selection {
 
   public final int size;
 
+  /** The members' decorated filters, one load nearer to the request that calls them. */
+  public final Filter[] filters;
+
   public Selection(String chainName, Member[] members, int size) {
+    filters = new Filter[size];
+    for (int i = 0; i < size; i++) {
+      filters[i] = members[i].decorated;
+    }
     this.chainName = chainName;
     this.members = members;
     this.size = size;

@@ -29,6 +29,10 @@ final class BehindSearch {
     return false;
   }
 
+  static boolean findsOneIn(Class<?> type) {
+    return new BehindSearch().isOnOrIn(type);
+  }
+
   private static @Nullable Class<?> typeOf(ListableBeanFactory beans, String name) {
     try {
       return beans.getType(name, false);

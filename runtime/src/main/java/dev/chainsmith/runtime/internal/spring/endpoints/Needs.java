@@ -19,9 +19,13 @@ record Needs(String handler, List<Need> all, boolean asksForUser, boolean excusa
    */
   record Need(String label, List<String> filters, List<String> securityChains, boolean isGuard) {
     boolean isMetBy(Selection selection) {
-      return selection == Selection.DENIED
-          || filters.stream().anyMatch(selection::has)
-          || securityChains.stream().anyMatch(selection::has);
+      for (int i = 0; i < selection.size; i++) {
+        String name = selection.members[i].rule.filterName();
+        if (filters.contains(name) || securityChains.contains(name)) {
+          return true;
+        }
+      }
+      return selection == Selection.DENIED;
     }
   }
 }

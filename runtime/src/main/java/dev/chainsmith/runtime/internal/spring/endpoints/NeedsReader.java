@@ -37,7 +37,8 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMappi
 /** Reads {@code @Behind} and {@code @Unguarded} on live handlers, by the compiler's rules. */
 final class NeedsReader {
   private final Declared declared;
-  private final @Nullable Need guard;
+  final @Nullable Need guard;
+  private final Map<Class<?>, Boolean> hasBehind = new ConcurrentHashMap<>();
   private final Map<Class<?>, Map<Method, Needs>> ofMethods = new ConcurrentHashMap<>();
   private final Map<Class<?>, Needs> ofClasses = new ConcurrentHashMap<>();
 
@@ -51,6 +52,17 @@ final class NeedsReader {
                 types.stream().map(Class::getSimpleName).collect(Collectors.joining(" or ")),
                 part -> types.stream().anyMatch(type -> type.isAssignableFrom(part.type())),
                 true);
+  }
+
+  /** Whether the guards are the most that it can need, which spares reading its annotations. */
+  boolean needsAtMostGuards(Object handler) {
+    Class<?> type =
+        handler instanceof HandlerMethod method ? method.getBeanType() : handler.getClass();
+    Boolean known = hasBehind.get(type);
+    return !(known != null
+        ? known
+        : hasBehind.computeIfAbsent(
+            type, unread -> Proxy.isProxyClass(type) || BehindSearch.findsOneIn(type)));
   }
 
   Needs of(Object handler) {

@@ -71,8 +71,13 @@ final class RequestCheck {
 
   boolean admits(HttpServletRequest request, HttpServletResponse response, Object handler)
       throws IOException {
+    Trail trail = Trail.of(request);
+    Need guard = reader.guard;
+    if ((guard == null || (trail != null && hasPassed(guard, trail)))
+        && reader.needsAtMostGuards(handler)) {
+      return true;
+    }
     Needs needs = reader.of(handler);
-    Trail trail = needs.all().isEmpty() ? null : Trail.of(request);
     for (int i = 0; i < needs.all().size(); i++) {
       Need need = needs.all().get(i);
       if (trail != null && trail.hasPassed(need.filters())) {
@@ -87,6 +92,11 @@ final class RequestCheck {
       return false;
     }
     return true;
+  }
+
+  private boolean hasPassed(Need need, Trail trail) {
+    return trail.hasPassed(need.filters())
+        || (security != null && trail.hasPassed(need.securityChains()) && security.showUser(trail));
   }
 
   private boolean isExempt(

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +30,8 @@ final class Samples {
           "1.1",
           "2000-01-01",
           "00000000-0000-0000-0000-000000000000");
+
+  private static final Pattern NO_WORD = Pattern.compile("\\W+");
 
   private Samples() {}
 
@@ -84,9 +85,12 @@ final class Samples {
       String text = (one.kind == Kind.LITERAL ? one : other).outline;
       return matches(one, text) && matches(other, text) ? text : null;
     }
+    if (one.kind == Kind.ANY && other.kind == Kind.ANY) {
+      return FILLINGS.get(0);
+    }
     List<String> fillings = new ArrayList<>(FILLINGS);
     // A regex is often a choice of words.
-    Collections.addAll(fillings, (one.regex + "|" + other.regex).split("\\W+"));
+    Collections.addAll(fillings, NO_WORD.split(one.regex + "|" + other.regex));
     for (String filling : fillings) {
       String mine = fill(one, filling);
       String theirs = fill(other, filling);
@@ -107,16 +111,23 @@ final class Samples {
     return switch (segment.kind) {
       case LITERAL -> segment.outline.equals(text);
       case ANY, DEEP -> true;
-      case GLOB -> text.matches(regexOf(segment.outline, "."));
+      case GLOB -> matchesGlob(segment.outline, text, true);
       case REGEX -> text.matches(segment.regex);
     };
   }
 
-  private static String regexOf(String glob, String oneCharacter) {
-    return glob.codePoints()
-        .mapToObj(
-            c -> c == '*' ? ".*" : c == '?' ? oneCharacter : Pattern.quote(Character.toString(c)))
-        .collect(Collectors.joining());
+  /** A star in the text stands for many characters, and so for no question mark, unless literal. */
+  private static boolean matchesGlob(String glob, String text, boolean literal) {
+    if (glob.isEmpty() || text.isEmpty()) {
+      return text.isEmpty() && (glob.isEmpty() || glob.equals("*"));
+    }
+    if (glob.charAt(0) == '*') {
+      return matchesGlob(glob.substring(1), text, literal)
+          || matchesGlob(glob, text.substring(1), literal);
+    }
+    boolean first =
+        glob.charAt(0) == '?' ? literal || text.charAt(0) != '*' : glob.charAt(0) == text.charAt(0);
+    return first && matchesGlob(glob.substring(1), text.substring(1), literal);
   }
 
   static boolean liesWithin(List<Segment> inner, List<Segment> outer) {
@@ -135,7 +146,7 @@ final class Samples {
     }
     return outer.kind == Kind.REGEX
         ? outer.regex.equals(inner.regex)
-        : outer.kind != Kind.LITERAL && inner.outline.matches(regexOf(outer.outline, "[^*]"));
+        : outer.kind != Kind.LITERAL && matchesGlob(outer.outline, inner.outline, false);
   }
 
   private static boolean startsDeep(List<Segment> segments) {

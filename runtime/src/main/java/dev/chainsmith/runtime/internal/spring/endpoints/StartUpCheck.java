@@ -41,6 +41,8 @@ final class StartUpCheck {
   private final PathIndex index = new PathIndex(false, true);
   private final Map<Integer, List<LiveEndpoint>> byPattern = new HashMap<>();
 
+  private record Leak(String example, Selection selection) {}
+
   StartUpCheck(
       Declared declared, NeedsReader reader, Excuses excuses, Router router, Mappings mappings) {
     this.declared = declared;
@@ -63,6 +65,9 @@ final class StartUpCheck {
   void run() {
     Set<String> faults = new TreeSet<>();
     for (LiveEndpoint endpoint : endpoints) {
+      if (isPlainlyGuarded(endpoint)) {
+        continue;
+      }
       Map<Needs, List<String>> byNeeds = new LinkedHashMap<>();
       for (String method : methodsOf(endpoint)) {
         byNeeds.computeIfAbsent(needsOf(endpoint, method), unused -> new ArrayList<>()).add(method);
@@ -73,7 +78,8 @@ final class StartUpCheck {
               if (!(need.isGuard()
                   && needs.excusable()
                   && excuses.coverAll(methods, endpoint.pattern()))) {
-                leak(endpoint, methods, needs, need).ifPresent(faults::add);
+                leak(endpoint, methods, need)
+                    .ifPresent(leak -> faults.add(describe(endpoint, needs, need, leak)));
               }
             }
           });
@@ -82,6 +88,14 @@ final class StartUpCheck {
       throw new IllegalStateException(
           "Endpoints can be reached without their guards:" + String.join("", faults));
     }
+  }
+
+  /** Most are, and reading their annotations would take longer than trying them. */
+  private boolean isPlainlyGuarded(LiveEndpoint endpoint) {
+    Need guard = reader.guard;
+    return endpoint instanceof LiveEndpoint.OfHandler handler
+        && reader.needsAtMostGuards(handler.handler())
+        && (guard == null || leak(endpoint, methodsOf(endpoint), guard).isEmpty());
   }
 
   private Needs needsOf(LiveEndpoint endpoint, String method) {
@@ -110,19 +124,15 @@ final class StartUpCheck {
         .toList();
   }
 
-  private Optional<String> leak(
-      LiveEndpoint endpoint, List<String> methods, Needs needs, Need need) {
+  private Optional<Leak> leak(LiveEndpoint endpoint, List<String> methods, Need need) {
     for (String path : samplesOf(endpoint.pattern())) {
       for (String method : methods) {
-        List<Selection> possible = router.possible(method, path);
-        List<Selection> open =
-            possible.stream().filter(selection -> !need.isMetBy(selection)).toList();
+        List<Selection> open = router.possible(method, path);
         // What a matcher decides is judged on each request, but a servlet has no such check.
-        boolean leaks =
-            !open.isEmpty()
-                && (open.size() == possible.size() || endpoint instanceof LiveEndpoint.OfServlet);
-        if (leaks && reaches(endpoint, method, path)) {
-          return Optional.of(describe(endpoint, needs, need, method + " " + path, open.get(0)));
+        boolean undecided =
+            open.removeIf(need::isMetBy) && endpoint instanceof LiveEndpoint.OfHandler;
+        if (!open.isEmpty() && !undecided && reaches(endpoint, method, path)) {
+          return Optional.of(new Leak(method + " " + path, open.get(0)));
         }
       }
     }
@@ -132,9 +142,10 @@ final class StartUpCheck {
   /** Its variables are filled from the routing table's patterns, as "{id}" from "*.js". */
   private Set<String> samplesOf(PathPattern pattern) {
     Set<String> samples = new LinkedHashSet<>(Samples.shared(pattern.segments, EVERYTHING));
-    if (pattern.segments.stream().anyMatch(segment -> segment.kind != Segment.Kind.LITERAL)) {
-      routingPatterns.forEach(
-          other -> samples.addAll(Samples.shared(pattern.segments, other.segments)));
+    if (!samples.contains(pattern.text)) {
+      for (PathPattern other : routingPatterns) {
+        samples.addAll(Samples.shared(pattern.segments, other.segments));
+      }
     }
     return pattern.text.endsWith("/") && pattern.text.length() > 1
         ? samples.stream()
@@ -150,8 +161,7 @@ final class StartUpCheck {
         .noneMatch(other -> !other.equals(endpoint) && other.takesFrom(endpoint, method, path));
   }
 
-  private static String describe(
-      LiveEndpoint endpoint, Needs needs, Need need, String example, Selection selection) {
+  private static String describe(LiveEndpoint endpoint, Needs needs, Need need, Leak leak) {
     String only =
         endpoint.methods().size() == (endpoint.methods().contains("GET") ? 2 : 1)
             ? endpoint.methods().get(0) + " "
@@ -173,11 +183,11 @@ final class StartUpCheck {
                 + (need.filters().isEmpty() && need.securityChains().isEmpty()
                     ? ", which is no member."
                     : "."),
-            "  example: " + example,
+            "  example: " + leak.example,
             "  It goes to chain "
-                + Text.quote(selection.chainName)
+                + Text.quote(leak.selection.chainName)
                 + ", which runs "
-                + selection.names()
+                + leak.selection.names()
                 + ".",
             "  Fix: have that filter run on "
                 + Text.quote(endpoint.pattern().text)

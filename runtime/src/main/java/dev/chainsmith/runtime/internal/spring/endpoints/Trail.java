@@ -39,7 +39,7 @@ final class Trail {
       String name = names.get(n);
       for (Trail step = this; step != null; step = step.earlier) {
         Member[] members = step.dispatch.selection().members;
-        for (int i = step.dispatch.passed() - 1; i >= 0; i--) {
+        for (int i = 0; i < step.dispatch.passed(); i++) {
           if (name.equals(members[i].rule.filterName())) {
             return true;
           }
