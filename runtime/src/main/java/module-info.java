@@ -21,11 +21,18 @@ module dev.chainsmith.runtime {
   exports dev.chainsmith.runtime;
   exports dev.chainsmith.runtime.spring;
 
+  provides jakarta.servlet.ServletContainerInitializer with
+      dev.chainsmith.runtime.internal.jetty.OnDeployment;
+
   opens dev.chainsmith.runtime.internal.spring to
       spring.beans,
       spring.context,
       spring.core;
   opens dev.chainsmith.runtime.internal.spring.boot to
+      spring.beans,
+      spring.context,
+      spring.core;
+  opens dev.chainsmith.runtime.internal.spring.endpoints to
       spring.beans,
       spring.context,
       spring.core;

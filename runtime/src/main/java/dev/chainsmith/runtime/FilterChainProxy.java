@@ -128,6 +128,7 @@ public final class FilterChainProxy implements Filter {
       throw new ServletException("Only HTTP requests can be routed, so this one does not pass.");
     }
     if (!lifecycle.isRunning()) {
+      WebSocketOrder.keep(request.getServletContext());
       lifecycle.startOnFirstUse(request.getServletContext());
     }
 

@@ -38,7 +38,7 @@ public final class EndpointStartTimes {
     for (StartupTimeline.TimelineEvent event : steps.getBufferedTimeline().getEvents()) {
       for (StartupStep.Tag tag : event.getStartupStep().getTags()) {
         if (event.getStartupStep().getName().endsWith("smart-initialize")
-            && tag.getValue().equals("chainsmithMvcSupport")) {
+            && tag.getValue().equals("chainsmithEndpointChecks")) {
           System.out.println(event.getDuration().toMillis());
         }
       }

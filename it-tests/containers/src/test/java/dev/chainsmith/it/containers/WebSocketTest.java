@@ -10,10 +10,14 @@ import dev.chainsmith.it.containers.harness.Server;
 import dev.chainsmith.runtime.ChainSpec;
 import dev.chainsmith.runtime.DelegatingFilterProxy;
 import dev.chainsmith.runtime.FilterChainProxy;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpUpgradeHandler;
@@ -99,6 +103,23 @@ class WebSocketTest {
         declaredProxy()
             .declare(
                 WebSocketUpgradeFilter.class.getName(), WebSocketUpgradeFilter.class, Map.of()));
+  }
+
+  @Test
+  @Tag("jakarta-websocket")
+  void soDoesOneThatGetsNoInit() throws Exception {
+    assertGuarded(withEndpoint(context -> {}).declare("chains", NoInit.class, Map.of()));
+  }
+
+  /** As Spring's delegating proxy is by default. */
+  public static final class NoInit implements Filter {
+    private final Filter proxy = proxy();
+
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+        throws IOException, ServletException {
+      proxy.doFilter(request, response, chain);
+    }
   }
 
   private static Application declaredProxy() {

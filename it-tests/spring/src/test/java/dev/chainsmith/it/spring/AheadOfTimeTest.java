@@ -12,8 +12,8 @@ class AheadOfTimeTest {
   @Test
   @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void startsAndRoutesTheSame(@TempDir Path work) throws Exception {
-    try (AheadOfTime processed =
-        new AheadOfTime(work, ShopApplication.class, work.resolve("none"))) {
+    try (ForkedApp processed =
+        ForkedApp.aheadOfTime(work, ShopApplication.class, work.resolve("none"))) {
       Client shop = new LoopbackClient(processed.start().get(0));
 
       ShopRoutes.verify(shop);

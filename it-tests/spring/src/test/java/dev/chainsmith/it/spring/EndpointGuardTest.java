@@ -289,8 +289,8 @@ class EndpointGuardTest {
   @Test
   @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aheadOfTime(@TempDir Path work) throws Exception {
-    try (AheadOfTime processed =
-        new AheadOfTime(work, APP.type("App"), APP.library(), OPEN, EXPOSED)) {
+    try (ForkedApp processed =
+        ForkedApp.aheadOfTime(work, APP.type("App"), APP.library(), OPEN, EXPOSED)) {
       verifyRequests(processed.start().get(0));
       assertThat(processed.refusal(EXPOSED, "orders.path=/public/orders"))
           .contains("example: GET /public/orders", "example: GET /actuator/beans");

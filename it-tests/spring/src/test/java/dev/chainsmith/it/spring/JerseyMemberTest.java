@@ -8,6 +8,54 @@ import org.junit.jupiter.api.Test;
 /** Jersey's filter, which asks the container for its own registration. */
 @Tag("extended")
 class JerseyMemberTest {
+  private static final Compiled GUARDED =
+      Compiled.of(
+          """
+          import jakarta.ws.rs.*;
+          import org.glassfish.jersey.server.ResourceConfig;
+          import org.glassfish.jersey.servlet.ServletContainer;
+
+          @SpringBootApplication
+          @ChainConfig(guards = SecurityFilterChain.class, mountedAt = "/api", unguarded = {"/api/open", "/actuator/**"})
+          public class App {
+            @Bean
+            @ChainMember
+            SecurityFilterChain all(HttpSecurity http) throws Exception {
+              return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
+                  .httpBasic(Customizer.withDefaults()).build();
+            }
+
+            @Bean
+            RegistrationBean jersey(@Value("${as.filter:false}") boolean asFilter) {
+              var jersey = new ServletContainer(new ResourceConfig(Orders.class));
+              return asFilter ? new FilterRegistrationBean<>(jersey) : new ServletRegistrationBean<>(jersey, "/api/*");
+            }
+
+            @Path("/")
+            public static class Orders {
+              @GET @Path("orders")
+              public String list() {
+                return "orders";
+              }
+
+              @GET @Path("open") @Unguarded("It is for all")
+              public String open() {
+                return "open";
+              }
+            }
+          }
+          """);
+
+  @Test
+  void aPermitAllOpensOnlyTheResourcesThatAreListed() throws Exception {
+    try (BootApp app = GUARDED.start("spring.autoconfigure.exclude=")) {
+      assertThat(app.get("/api/orders").status()).isEqualTo(401);
+      assertThat(app.get("/api/open")).isEqualTo(Reply.ok("open"));
+    }
+    assertThat(GUARDED.refusal("spring.autoconfigure.exclude=", "as.filter=true"))
+        .contains("run it as a servlet");
+  }
+
   @Test
   void servesItsResourcesBelowItsPattern() throws Exception {
     Compiled compiled =

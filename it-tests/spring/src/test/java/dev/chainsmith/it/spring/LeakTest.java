@@ -166,6 +166,60 @@ class LeakTest {
     }
   }
 
+  @Test
+  void inAStrategyBeanThatAnOuterChainLeavesAlone() throws Exception {
+    Compiled compiled =
+        Compiled.of(
+            """
+            @SpringBootApplication
+            @RestController
+            class App {
+              static final SecurityContextHolderStrategy OWN = new SecurityContextHolderStrategy() {
+                final ThreadLocal<SecurityContext> held = ThreadLocal.withInitial(this::createEmptyContext);
+                public void clearContext() { held.remove(); }
+                public SecurityContext getContext() { return held.get(); }
+                public void setContext(SecurityContext context) { held.set(context); }
+                public SecurityContext createEmptyContext() { return new SecurityContextImpl(); }
+              };
+
+              @Bean
+              SecurityContextHolderStrategy strategy() {
+                return OWN;
+              }
+
+              @Bean
+              SecurityFilterChain site(HttpSecurity http) throws Exception {
+                return http.securityMatcher("/site/**").build();
+              }
+
+              @ChainMember(pattern = "/**/in")
+              static Filter careless() {
+                return (in, out, chain) -> {
+                  OWN.getContext().setAuthentication(
+                      new org.springframework.security.authentication.TestingAuthenticationToken("ada", ""));
+                  chain.doFilter(in, out);
+                };
+              }
+
+              @GetMapping({"/who", "/in", "/site/in"})
+              String who() {
+                var user = OWN.getContext().getAuthentication();
+                return user == null ? "nobody" : user.getName();
+              }
+            }
+            """);
+    try (BootApp app =
+        compiled.start(
+            "spring.autoconfigure.exclude=",
+            "server.tomcat.threads.max=1",
+            "server.tomcat.threads.min-spare=1")) {
+      for (String url : List.of("/in", "/site/in")) {
+        assertThat(app.get(url)).isEqualTo(Reply.ok("ada"));
+        assertThat(app.get("/who")).isEqualTo(Reply.ok("nobody"));
+      }
+    }
+  }
+
   private static void verify(Client client, int port) throws Exception {
     assertThat(exchange(port, "/leak/plain?", "ada")).contains("X-User: ada");
     for (String ending : ENDINGS) {

@@ -73,8 +73,9 @@ class SecurityTwinTest {
   @Test
   @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void soDoTheyAheadOfTime(@TempDir Path work) throws Exception {
-    try (AheadOfTime processed =
-        new AheadOfTime(work, Twins.MEMBERS.type("App"), Twins.MEMBERS.library(), PROPERTIES)) {
+    try (ForkedApp processed =
+        ForkedApp.aheadOfTime(
+            work, Twins.MEMBERS.type("App"), Twins.MEMBERS.library(), PROPERTIES)) {
       List<Integer> ports = processed.start(PROPERTIES);
       assertThat(answers(ports.get(0), ports.get(1))).containsExactlyElementsOf(plain);
     }

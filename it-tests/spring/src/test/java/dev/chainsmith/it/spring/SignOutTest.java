@@ -14,10 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.web.SecurityFilterChain;
@@ -46,6 +48,12 @@ class SignOutTest {
       return (request, response, chain) -> {
         if (request.getParameter("clear") != null) {
           SecurityContextHolder.clearContext();
+        }
+        if (request.getParameter("guest") != null) {
+          SecurityContextHolder.setContext(
+              new SecurityContextImpl(
+                  new AnonymousAuthenticationToken(
+                      "key", "guest", AuthorityUtils.createAuthorityList("GUEST"))));
         }
         chain.doFilter(request, response);
       };
@@ -119,6 +127,7 @@ class SignOutTest {
     "/saved/do?act=bob, bob",
     "/unrouted/do?act=bob, bob",
     "/saved/do?act=nothing&clear, nobody",
+    "/saved/do?act=nothing&clear&guest, nobody",
     "/saved/do?act=nothing&as=eve, ada",
     "/saved/do?act=nothing&clear&as=eve, nobody",
     "/saved/do?act=clear&as=eve, nobody",

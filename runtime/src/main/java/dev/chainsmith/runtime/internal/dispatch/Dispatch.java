@@ -33,6 +33,7 @@ public final class Dispatch implements RoutedRequest.Routing {
 
   Selection selection = Selection.DENIED;
   boolean welcomePage;
+  boolean answersRefusal;
   private int passed;
   private @Nullable StepWatcher watcher;
   private @Nullable Runnable onLeave;
@@ -73,6 +74,17 @@ public final class Dispatch implements RoutedRequest.Routing {
   /** Whether a path would have selected a member that this dispatch has not got, or is denied. */
   public boolean lacksFiltersOf(HttpServletRequest current, String path) {
     return !selection.isAtLeastAsStrictAs(Readings.selectAs(router, current, path, type));
+  }
+
+  /** Whether it has been refused, and the refusal's handler has been called. */
+  public boolean answersRefusal() {
+    return answersRefusal;
+  }
+
+  /** Puts a filter between the last member and the application. */
+  public void beforeApplication(Filter last) {
+    FilterChain rest = application;
+    application = (request, response) -> last.doFilter(request, response, rest);
   }
 
   /** Adds a watcher, inside those added before. */

@@ -8,7 +8,6 @@ import dev.chainsmith.runtime.internal.firewall.RoutedRequest;
 import dev.chainsmith.runtime.internal.firewall.StrictRequest;
 import dev.chainsmith.runtime.internal.firewall.StrictResponse;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
@@ -83,11 +82,10 @@ final class OwnFirewall {
             : new RoutedRequest((HttpServletRequest) checked.getRequest());
     routed.routing = dispatch;
     checked.setRequest(routed);
-    FilterChain application = dispatch.application;
-    dispatch.application =
-        (request, response) -> {
+    dispatch.beforeApplication(
+        (request, response, application) -> {
           checked.reset();
           application.doFilter(request, response);
-        };
+        });
   }
 }

@@ -61,6 +61,7 @@ public final class Refusals {
       }
       return false;
     }
+    dispatch.answersRefusal = true;
     return reject(rejection, dispatch.request, response);
   }
 

@@ -19,6 +19,8 @@ public final class WebSocketOrder {
   /** The end of its class name, and of the name that it is registered under. */
   private static final String UPGRADE_FILTER = ".websocket.servlet.WebSocketUpgradeFilter";
 
+  private static final String KEPT = WebSocketOrder.class.getName();
+
   private final Object servletHandler;
 
   private WebSocketOrder(Object servletHandler) {
@@ -27,7 +29,9 @@ public final class WebSocketOrder {
 
   /** Does nothing on another container. */
   public static void keep(@Nullable ServletContext context) throws ServletException {
-    if (context == null || !context.getClass().getName().startsWith("org.eclipse.jetty.")) {
+    if (context == null
+        || !context.getClass().getName().startsWith("org.eclipse.jetty.")
+        || context.getAttribute(KEPT) != null) {
       return;
     }
     try {
@@ -35,6 +39,7 @@ public final class WebSocketOrder {
       WebSocketOrder order = new WebSocketOrder(call(contextHandler, "getServletHandler"));
       order.correct();
       order.correctOnEachNewMapping();
+      context.setAttribute(KEPT, true);
     } catch (ReflectiveOperationException | RuntimeException e) {
       String attributes = Collections.list(context.getAttributeNames()).toString();
       if (attributes.toLowerCase(Locale.ROOT).contains("websocket")) {

@@ -9,6 +9,7 @@ import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
@@ -65,7 +66,9 @@ final class BorrowedContext implements StepWatcher {
     if (!isSame(now, owed)) {
       Authentication user = now.get().getAuthentication();
       boolean changed = user != named || !isSame(now, lastSeen);
-      if (user == null || (afterApplication && changed)) {
+      if (user == null
+          || user instanceof AnonymousAuthenticationToken
+          || (afterApplication && changed)) {
         owed = now;
       }
       named = user;

@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.spring.boot.BootRegistration;
+import dev.chainsmith.runtime.internal.spring.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
 import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -48,6 +49,9 @@ public final class ChainDefinitions implements BeanDefinitionRegistryPostProcess
             .getBeanDefinition());
     if (declared.hasSecurityChains()) {
       define.bean(SecurityChains.BEAN_NAME, SecurityChains.class, MemberBeans.BEAN_NAME);
+    }
+    if (web) {
+      define.bean(EndpointChecks.BEAN_NAME, EndpointChecks.class, MemberBeans.BEAN_NAME);
     }
     if (web && Contexts.hasMvc()) {
       MvcSupport.define(define, beans);

@@ -52,11 +52,11 @@ public final class Contexts {
     return ClassUtils.isPresent(className, Contexts.class.getClassLoader());
   }
 
-  static boolean hasBoot() {
+  public static boolean hasBoot() {
     return has("org.springframework.boot.web.servlet.FilterRegistrationBean");
   }
 
-  static boolean hasMvc() {
+  public static boolean hasMvc() {
     return has("org.springframework.web.servlet.handler.MappedInterceptor");
   }
 

@@ -33,6 +33,11 @@ public record Definitions(BeanDefinitionRegistry registry) {
     registry.registerBeanDefinition(name, definition.getBeanDefinition());
   }
 
+  /** Keeps a bean of a type that applications have too out of their injection points. */
+  public void hide(String name) {
+    registry.getBeanDefinition(name).setAutowireCandidate(false);
+  }
+
   private static BeanDefinitionBuilder infrastructure(Class<?> type) {
     return BeanDefinitionBuilder.rootBeanDefinition(type)
         .setRole(BeanDefinition.ROLE_INFRASTRUCTURE);

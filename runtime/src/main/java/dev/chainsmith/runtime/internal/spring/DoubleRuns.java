@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.filter.CorsFilter;
 
 /** Finds the members that the server would run outside the proxy too. That can only be reported. */
 final class DoubleRuns {
@@ -114,8 +115,13 @@ final class DoubleRuns {
       String member = byInstance.get(BeanFilter.withoutProxies(filter));
       if (member != null) {
         String message =
-            "%s would run twice: it is also in Spring Security's chain %s. Fix: remove its addFilter call, or its @ChainMember."
-                .formatted(member, chain);
+            "%s would run twice: it is also in Spring Security's chain %s. Fix: remove %s, or its @ChainMember."
+                .formatted(
+                    member,
+                    chain,
+                    filter instanceof CorsFilter
+                        ? "http.cors(...), which takes the bean corsFilter"
+                        : "its addFilter call");
         if (!members.securityChains().isEmpty()) {
           throw new IllegalStateException(message);
         }

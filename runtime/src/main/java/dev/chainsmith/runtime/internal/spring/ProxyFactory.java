@@ -11,6 +11,7 @@ import dev.chainsmith.runtime.internal.dispatch.Plugs;
 import dev.chainsmith.runtime.internal.micrometer.Observations;
 import dev.chainsmith.runtime.internal.security.SecurityContextGuard;
 import dev.chainsmith.runtime.internal.security.TwoFirewalls;
+import dev.chainsmith.runtime.internal.spring.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
 import dev.chainsmith.runtime.spring.CleanUpHook;
 import jakarta.servlet.Filter;
@@ -108,8 +109,11 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     if (Contexts.has("org.springframework.web.util.ServletRequestPathUtils")) {
       plugs.onEntry.add(PathCache::refresh);
     }
+    if (beans.containsLocalBean(EndpointChecks.BEAN_NAME)) {
+      plugs.onEntry.add(beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class)::follow);
+    }
     if (beans.containsLocalBean(MvcSupport.BEAN_NAME)) {
-      beans.getBean(MvcSupport.BEAN_NAME, MvcSupport.class).addTo(plugs);
+      plugs.welcomeForwards.add(MvcSupport::isForwardToWelcomePage);
     }
     if (Contexts.has("io.micrometer.observation.ObservationRegistry")) {
       Observations.addTo(plugs, beans, Contexts.environment(beans));

@@ -2,13 +2,17 @@ package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.internal.spring.Contexts;
 import dev.chainsmith.runtime.internal.spring.Wrapped;
+import jakarta.servlet.Servlet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 
 /** The filters that Boot registers with the server, or with MockMvc. */
@@ -39,6 +43,18 @@ public final class BootFilters {
       }
     }
     return enabled;
+  }
+
+  /** The servlets of the registration beans that exist, by their names on the server. */
+  public static Map<String, Servlet> servlets(ApplicationContext context) {
+    Map<String, Servlet> servlets = new HashMap<>();
+    for (String name : context.getBeanNamesForType(ServletRegistrationBean.class, false, false)) {
+      if (((SingletonBeanRegistry) context.getAutowireCapableBeanFactory()).getSingleton(name)
+          instanceof ServletRegistrationBean<?> registration) {
+        servlets.put(registration.getServletName(), registration.getServlet());
+      }
+    }
+    return servlets;
   }
 
   private static Wrapped.Registered inside(AbstractFilterRegistrationBean<?> registration) {

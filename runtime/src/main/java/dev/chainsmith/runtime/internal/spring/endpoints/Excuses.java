@@ -2,23 +2,66 @@ package dev.chainsmith.runtime.internal.spring.endpoints;
 
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.PatternEntry;
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.index.PathIndex;
+import dev.chainsmith.runtime.internal.spring.Contexts;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
+import org.springframework.web.method.HandlerMethod;
 
-/** The patterns of {@code @ChainConfig(unguarded)}. */
+/** What needs no guard: the patterns of {@code @ChainConfig(unguarded)}, and Boot's error page. */
 final class Excuses {
   private final PathIndex index;
   private final Map<PatternEntry, Integer> ids = new LinkedHashMap<>();
 
-  Excuses(List<String> entries, PathIndex routing) {
+  private final String errorPath;
+  private final Set<String> unfiltered;
+
+  Excuses(List<String> entries, Router router, Environment environment) {
+    PathIndex routing = router.index;
+    unfiltered =
+        Stream.of(router.routes)
+            .filter(route -> route.rule.unfiltered())
+            .map(route -> route.rule.name())
+            .collect(Collectors.toSet());
+    errorPath =
+        environment.resolvePlaceholders(
+            "${spring.web.error.path:${server.error.path:${error.path:/error}}}");
     index = new PathIndex(routing.ignoreCase, routing.strictTrailingSlash);
     for (String text : entries) {
       PatternEntry entry = PatternEntry.parse(text);
       ids.put(entry, index.add(entry.pattern(), true));
     }
+  }
+
+  /** An application's own error controller may have other handlers too. */
+  boolean isErrorPage(Object handler, String pattern) {
+    return pattern.endsWith(errorPath)
+        && handler instanceof HandlerMethod method
+        && (Contexts.implementsBootType(method.getBeanType(), "ErrorController")
+            || method
+                .getBeanType()
+                .getName()
+                .matches("org\\.springframework\\.boot\\..*\\.ManagementErrorEndpoint"));
+  }
+
+  /** A file needs no guard in an unfiltered chain either. */
+  boolean coverFile(HttpServletRequest request) {
+    Trail trail = Trail.of(request);
+    return cover(request) || (trail != null && unfiltered.contains(trail.dispatch.chainName()));
+  }
+
+  boolean cover(HttpServletRequest request) {
+    return cover(request.getMethod(), RequestPath.of(request, PathRule.ALL).decoded);
   }
 
   boolean cover(String method, String path) {

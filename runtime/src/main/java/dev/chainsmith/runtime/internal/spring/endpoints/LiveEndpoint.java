@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.spring.endpoints;
 
 import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.annotations.internal.PatternException;
+import dev.chainsmith.annotations.internal.PatternParser;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,26 @@ sealed interface LiveEndpoint {
   /** Whether it surely gets this request in the place of another endpoint that matches it too. */
   boolean takesFrom(LiveEndpoint other, String method, String path);
 
+  /**
+   * Null for one that Spring takes and our parser does not, which is then judged on each request.
+   */
+  static @Nullable PathPattern parse(String prefix, String pattern) {
+    String whole = prefix + (pattern.isEmpty() || pattern.startsWith("/") ? "" : "/") + pattern;
+    try {
+      return PatternParser.parse(whole.isEmpty() ? "/" : whole);
+    } catch (PatternException e) {
+      return null;
+    }
+  }
+
   /** A servlet's mapping. The container prefers the higher rank. */
-  record OfServlet(PathPattern pattern, String className, int rank, boolean runsOthers)
+  record OfServlet(PathPattern pattern, Class<?> type, Servlets.Kind kind, int rank)
       implements LiveEndpoint {
+    /** Whether it stands for handlers or files that are judged one by one. */
+    boolean runsOthers() {
+      return kind == Servlets.Kind.MVC || kind == Servlets.Kind.FILES;
+    }
+
     @Override
     public List<String> methods() {
       return List.of();
@@ -32,7 +51,7 @@ sealed interface LiveEndpoint {
     public boolean takesFrom(LiveEndpoint other, String method, String path) {
       return other instanceof OfServlet servlet
           ? rank > servlet.rank
-          : !runsOthers && !pattern.text.equals("/**");
+          : !runsOthers() && !pattern.text.equals("/**");
     }
   }
 

@@ -16,9 +16,8 @@ import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 final class MovedRequirements {
   private MovedRequirements() {}
 
-  static void warn(List<Declared.Requirement> requirements, Mappings mappings) {
-    if (mappings.partial
-        || mappings.endpoints.stream().noneMatch(LiveEndpoint.OfHandler.class::isInstance)) {
+  static void warn(List<Declared.Requirement> requirements, List<LiveEndpoint> endpoints) {
+    if (endpoints.stream().noneMatch(LiveEndpoint.OfHandler.class::isInstance)) {
       return;
     }
     for (Declared.Requirement requirement : requirements) {
@@ -26,8 +25,7 @@ final class MovedRequirements {
           requirement.entries().stream().map(entry -> PatternEntry.parse(entry).pattern()).toList();
       if (patterns.stream()
           .noneMatch(
-              pattern ->
-                  mappings.endpoints.stream().anyMatch(endpoint -> covers(pattern, endpoint)))) {
+              pattern -> endpoints.stream().anyMatch(endpoint -> covers(pattern, endpoint)))) {
         Log.LOGGER.log(
             Level.WARNING,
             Text.escape(

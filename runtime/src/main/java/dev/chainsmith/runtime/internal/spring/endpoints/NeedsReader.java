@@ -2,8 +2,8 @@ package dev.chainsmith.runtime.internal.spring.endpoints;
 
 import dev.chainsmith.annotations.Behind;
 import dev.chainsmith.annotations.Unguarded;
+import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.runtime.internal.spring.Contexts;
 import dev.chainsmith.runtime.internal.spring.Declared;
 import dev.chainsmith.runtime.internal.spring.Part;
 import dev.chainsmith.runtime.internal.spring.endpoints.Needs.Need;
@@ -42,6 +42,8 @@ final class NeedsReader {
   private final Map<Class<?>, Map<Method, Needs>> ofMethods = new ConcurrentHashMap<>();
   private final Map<Class<?>, Needs> ofClasses = new ConcurrentHashMap<>();
 
+  private final Map<Map.Entry<Class<?>, String>, Needs> ofServlets = new ConcurrentHashMap<>();
+
   NeedsReader(Declared declared) {
     this.declared = declared;
     List<Class<?>> types = declared.guards.stream().<Class<?>>map(declared::load).toList();
@@ -62,7 +64,7 @@ final class NeedsReader {
     return !(known != null
         ? known
         : hasBehind.computeIfAbsent(
-            type, unread -> Proxy.isProxyClass(type) || BehindSearch.findsOneIn(type)));
+            type, unread -> Proxy.isProxyClass(type) || BehindSearch.findsOneIn(List.of(type))));
   }
 
   Needs of(Object handler) {
@@ -80,7 +82,7 @@ final class NeedsReader {
     return needs;
   }
 
-  private Needs ofClass(Class<?> type) {
+  Needs ofClass(Class<?> type) {
     return ofClasses.computeIfAbsent(
         type,
         unread -> {
@@ -108,9 +110,8 @@ final class NeedsReader {
         Proxy.isProxyClass(handler.getBeanType())
             ? AopProxyUtils.ultimateTargetClass(handler.createWithResolvedBean().getBean())
             : handler.getBeanType();
-    if (type.getEnclosingClass() == RequestMappingInfoHandlerMapping.class
-        || isErrorController(type)) {
-      // The one answers OPTIONS with the mapped methods, and the other is Boot's error page.
+    if (type.getEnclosingClass() == RequestMappingInfoHandlerMapping.class) {
+      // It answers OPTIONS with the mapped methods.
       return Needs.NONE;
     }
     return ofMethod(type, AopUtils.getMostSpecificMethod(handler.getMethod(), type));
@@ -118,6 +119,18 @@ final class NeedsReader {
 
   /** Those of the method that answers. What {@code HttpServlet} answers by itself needs nothing. */
   Needs ofServlet(Class<?> type, String httpMethod) {
+    // A client may make up any name, and all of those are answered alike.
+    String known =
+        HttpMethods.STANDARD.contains(httpMethod) || httpMethod.equals("TRACE") ? httpMethod : "";
+    return ofServlets.computeIfAbsent(Map.entry(type, known), unread -> readServlet(type, known));
+  }
+
+  /** For what has no class of the application's: files, and WebSockets that are no beans. */
+  Needs guardsAlone(String label) {
+    return needs(label, Object.class, List.of(), false, true);
+  }
+
+  private Needs readServlet(Class<?> type, String httpMethod) {
     Map<String, Method> own = new HashMap<>();
     for (Class<?> each = type;
         each != null && !each.getName().startsWith("jakarta.");
@@ -164,11 +177,6 @@ final class NeedsReader {
         behind,
         waived || isWaived(type),
         !waived);
-  }
-
-  private static boolean isErrorController(Class<?> type) {
-    return Contexts.implementsBootType(type, "ErrorController")
-        || type.getName().matches("org\\.springframework\\.boot\\..*\\.ManagementErrorEndpoint");
   }
 
   private Needs needs(

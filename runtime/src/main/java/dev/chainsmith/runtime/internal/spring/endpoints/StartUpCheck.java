@@ -9,10 +9,8 @@ import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.Scope;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import dev.chainsmith.runtime.internal.routing.index.PathIndex;
-import dev.chainsmith.runtime.internal.spring.Declared;
 import dev.chainsmith.runtime.internal.spring.endpoints.Needs.Need;
 import dev.chainsmith.runtime.internal.spring.mvc.StaticFiles;
-import jakarta.servlet.Servlet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -26,13 +24,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.springframework.util.ClassUtils;
 
 /** Tries each live endpoint with sample requests, and stops start-up with all that lack a guard. */
 final class StartUpCheck {
   private static final List<Segment> EVERYTHING = PatternParser.parse("/**").segments;
 
-  private final Declared declared;
   private final NeedsReader reader;
   private final Excuses excuses;
   private final Router router;
@@ -43,13 +39,11 @@ final class StartUpCheck {
 
   private record Leak(String example, Selection selection) {}
 
-  StartUpCheck(
-      Declared declared, NeedsReader reader, Excuses excuses, Router router, Mappings mappings) {
-    this.declared = declared;
+  StartUpCheck(NeedsReader reader, Excuses excuses, Router router, List<LiveEndpoint> endpoints) {
     this.reader = reader;
     this.excuses = excuses;
     this.router = router;
-    endpoints = mappings.endpoints;
+    this.endpoints = endpoints;
     Map<String, PathPattern> distinct = new LinkedHashMap<>();
     for (Scope scope : new LinkedHashSet<>(router.scopes())) {
       scope.entries().forEach(entry -> distinct.put(entry.pattern().text, entry.pattern()));
@@ -75,9 +69,7 @@ final class StartUpCheck {
       byNeeds.forEach(
           (needs, methods) -> {
             for (Need need : needs.all()) {
-              if (!(need.isGuard()
-                  && needs.excusable()
-                  && excuses.coverAll(methods, endpoint.pattern()))) {
+              if (!need.isGuard() || !isExcused(endpoint, methods, needs)) {
                 leak(endpoint, methods, need)
                     .ifPresent(leak -> faults.add(describe(endpoint, needs, need, leak)));
               }
@@ -88,6 +80,12 @@ final class StartUpCheck {
       throw new IllegalStateException(
           "Endpoints can be reached without their guards:" + String.join("", faults));
     }
+  }
+
+  private boolean isExcused(LiveEndpoint endpoint, List<String> methods, Needs needs) {
+    return (needs.excusable() && excuses.coverAll(methods, endpoint.pattern()))
+        || (endpoint instanceof LiveEndpoint.OfHandler handler
+            && excuses.isErrorPage(handler.handler(), endpoint.pattern().text));
   }
 
   /** Most are, and reading their annotations would take longer than trying them. */
@@ -103,13 +101,7 @@ final class StartUpCheck {
       return StaticFiles.areServedBy(handler.handler()) ? Needs.NONE : reader.of(handler.handler());
     }
     LiveEndpoint.OfServlet servlet = (LiveEndpoint.OfServlet) endpoint;
-    return servlet.runsOthers()
-        ? Needs.NONE
-        : reader.ofServlet(
-            ClassUtils.isPresent(servlet.className(), declared.loader())
-                ? ClassUtils.getUserClass(declared.load(servlet.className()))
-                : Servlet.class,
-            method);
+    return servlet.runsOthers() ? Needs.NONE : reader.ofServlet(servlet.type(), method);
   }
 
   private static List<String> methodsOf(LiveEndpoint endpoint) {
@@ -128,10 +120,13 @@ final class StartUpCheck {
     for (String path : samplesOf(endpoint.pattern())) {
       for (String method : methods) {
         List<Selection> open = router.possible(method, path);
-        // What a matcher decides is judged on each request, but a servlet has no such check.
-        boolean undecided =
-            open.removeIf(need::isMetBy) && endpoint instanceof LiveEndpoint.OfHandler;
-        if (!open.isEmpty() && !undecided && reaches(endpoint, method, path)) {
+        // What a matcher decides is judged on each request.
+        boolean undecided = open.removeIf(need::isMetBy);
+        boolean listed =
+            endpoint instanceof LiveEndpoint.OfServlet servlet
+                && servlet.kind() == Servlets.Kind.REST
+                && excuses.cover(method, path);
+        if (!open.isEmpty() && !undecided && !listed && reaches(endpoint, method, path)) {
           return Optional.of(new Leak(method + " " + path, open.get(0)));
         }
       }

@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.spring.endpoints;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
+import dev.chainsmith.runtime.internal.firewall.StrictRequest;
 import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import jakarta.servlet.DispatcherType;
@@ -20,7 +21,21 @@ final class Trail {
   /** Whether a handler was let run for a signed-in caller, whose async answer may then follow. */
   boolean sawUser;
 
+  /** Whether it is for an error page, or for what such a page forwards to or includes. */
+  final boolean forErrorPage;
+
   private Trail(Dispatch dispatch, @Nullable Trail earlier) {
+    // MVC sets an error page's attributes for any exception's view, so they do not tell by
+    // themselves.
+    forErrorPage =
+        switch (dispatch.type) {
+          case ERROR -> true;
+          case REQUEST, ASYNC -> false;
+          case FORWARD, INCLUDE ->
+              dispatch.nested
+                  ? earlier != null && (earlier.forErrorPage || earlier.dispatch.answersRefusal())
+                  : StrictRequest.isForErrorPage(dispatch.request);
+        };
     this.dispatch = dispatch;
     this.earlier = earlier;
   }

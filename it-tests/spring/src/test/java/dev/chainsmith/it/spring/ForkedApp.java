@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.springframework.boot.SpringApplicationAotProcessor;
 
-/** An application that Spring's AOT engine has processed, run in JVMs of its own. */
-final class AheadOfTime implements AutoCloseable {
+/** An application in JVMs of its own: processed by Spring's AOT engine, or with fewer libraries. */
+final class ForkedApp implements AutoCloseable {
   private static final Pattern PORT = Pattern.compile("Tomcat started on port (\\d+)");
 
   private final List<Process> started = new ArrayList<>();
@@ -28,10 +28,13 @@ final class AheadOfTime implements AutoCloseable {
   private final String main;
   private final String classPath;
 
-  AheadOfTime(Path work, Class<?> main, Path library, String... arguments) throws Exception {
+  private boolean processed;
+
+  /** Leaves out the jars whose paths have some text in them. */
+  ForkedApp(Path work, Class<?> main, Path library, String... without) throws Exception {
     this.work = work;
     this.main = main.getName();
-    Path sources = work.resolve("sources");
+
     String output = Files.createDirectory(work.resolve("classes")).toString();
     classPath =
         Stream.concat(
@@ -41,8 +44,25 @@ final class AheadOfTime implements AutoCloseable {
                     Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI())
                         .toString()),
                 Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                    .filter(entry -> !entry.isEmpty() && !entry.endsWith("test-classes")))
+                    .filter(
+                        entry ->
+                            !entry.isEmpty()
+                                && !entry.endsWith("test-classes")
+                                && Stream.of(without).noneMatch(entry::contains)))
             .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  static ForkedApp aheadOfTime(Path work, Class<?> main, Path library, String... arguments)
+      throws Exception {
+    ForkedApp app = new ForkedApp(work, main, library);
+    app.process(arguments);
+    return app;
+  }
+
+  private void process(String... arguments) throws Exception {
+    Path sources = work.resolve("sources");
+    String output = work.resolve("classes").toString();
+    processed = true;
     Process processor =
         java(
             List.of(
@@ -81,7 +101,7 @@ final class AheadOfTime implements AutoCloseable {
       if (port.find()) {
         ports.add(Integer.parseInt(port.group(1)));
       } else if (line.contains(": Started ")) {
-        assertThat(log).contains("Starting AOT-processed");
+        assertThat(log.indexOf("Starting AOT-processed") >= 0).isEqualTo(processed);
         drain(lines);
         return ports;
       }
@@ -119,7 +139,7 @@ final class AheadOfTime implements AutoCloseable {
   }
 
   private Process run(String... arguments) throws IOException {
-    return java(List.of("-Dspring.aot.enabled=true", main, "--server.port=0"), arguments);
+    return java(List.of("-Dspring.aot.enabled=" + processed, main, "--server.port=0"), arguments);
   }
 
   private Process java(List<String> first, String... arguments) throws IOException {
