@@ -6,7 +6,6 @@ import dev.chainsmith.processor.internal.check.logic.PathSets;
 import dev.chainsmith.processor.internal.check.logic.Solver;
 import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Declarations;
-import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.PatternUse;
@@ -38,30 +37,6 @@ final class Analysis {
 
   void report(Finding finding) {
     findings.add(finding);
-  }
-
-  Formula requests(Scope scope, boolean exemption) {
-    return sets.and(paths(scope, exemption), methods(scope));
-  }
-
-  Formula requests(Scope scope, List<Dispatch> dispatchers) {
-    List<Formula> kinds = new ArrayList<>();
-    for (Dispatch dispatch : dispatchers) {
-      kinds.add(sets.dispatch(dispatch));
-    }
-    return sets.and(requests(scope, false), sets.or(kinds));
-  }
-
-  Formula paths(Scope scope, boolean exemption) {
-    return sets.without(included(scope, exemption), excluded(scope));
-  }
-
-  Formula included(Scope scope, boolean exemption) {
-    return scope.patterns().isEmpty() ? sets.always : anyOf(scope.patterns(), exemption);
-  }
-
-  Formula excluded(Scope scope) {
-    return anyOf(scope.excludes(), true);
   }
 
   Formula methods(Scope scope) {
@@ -112,13 +87,5 @@ final class Analysis {
             .anyMatch(member -> member.component().origin().method() != null)
         ? " A method counts as its declared return type, so if one returns that filter, declare it so."
         : "";
-  }
-
-  private Formula anyOf(List<PatternUse> patterns, boolean exemption) {
-    List<Formula> each = new ArrayList<>();
-    for (PatternUse use : patterns) {
-      each.add(paths.of(use, exemption));
-    }
-    return sets.or(each);
   }
 }

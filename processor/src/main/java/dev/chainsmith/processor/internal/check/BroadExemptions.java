@@ -136,7 +136,7 @@ final class BroadExemptions {
     if (parent.equals(sets.never)) {
       return;
     }
-    Loss loss = takenBy(taker, sets.without(parent, analysis.included(taker.scope, true)));
+    Loss loss = takenBy(taker, sets.without(parent, analysis.paths.included(taker.scope, true)));
     if (loss != null) {
       String text = use.text();
       analysis.report(
@@ -173,7 +173,7 @@ final class BroadExemptions {
     Formula excluded =
         sets.and(
             analysis.paths.of(use, true),
-            analysis.included(chain.scope, false),
+            analysis.paths.included(chain.scope, false),
             analysis.methods(chain.scope));
     for (Chain to : layout.withUnmatched()) {
       boolean takesThemAnyway = chain.rivals.contains(to) || tooWide.contains(to);
@@ -190,7 +190,7 @@ final class BroadExemptions {
     Formula excluded =
         sets.and(
             analysis.paths.of(use, true),
-            analysis.requests(
+            analysis.paths.requests(
                 new Scope(scope.patterns(), List.of(), scope.methods()),
                 seat.membership.dispatchers()));
     Witness witness = without(seat, excluded, chain);

@@ -67,7 +67,7 @@ final class ChainAssembly {
   }
 
   private void seat(Member member, Membership membership) {
-    Formula runs = analysis.requests(membership.scope(), membership.dispatchers());
+    Formula runs = analysis.paths.requests(membership.scope(), membership.dispatchers());
     if (membership.chains().isEmpty() || membership.dispatchers().isEmpty()) {
       unplaced.add(member);
       probablyMeant.addAll(membership.chains());
@@ -168,11 +168,12 @@ final class ChainAssembly {
     Formula covers =
         union && scope.patterns().isEmpty()
             ? analysis.sets.never
-            : analysis.requests(scope, unfiltered);
+            : analysis.paths.requests(scope, unfiltered);
     List<ChainDeclaration> all = declared.getOrDefault(name, List.of());
     for (ChainDeclaration again : all.subList(Math.min(1, all.size()), all.size())) {
       sound = false;
-      covers = analysis.sets.or(List.of(covers, analysis.requests(again.scope(), unfiltered)));
+      covers =
+          analysis.sets.or(List.of(covers, analysis.paths.requests(again.scope(), unfiltered)));
       analysis.report(
           invalid(
                   again.site().at("name"),
@@ -219,7 +220,7 @@ final class ChainAssembly {
       return false;
     }
     if (!scope.excludes().isEmpty()
-        && analysis.noneIn(analysis.paths(scope, declaration.unfiltered()))) {
+        && analysis.noneIn(analysis.paths.paths(scope, declaration.unfiltered()))) {
       analysis.report(
           invalid(declaration.site().at("exclude"), name, "excludes all of its own paths.")
               .fix("narrow the exclude."));

@@ -25,7 +25,7 @@ record LeakAdvice(String explanation, String fix) {
     if (chain.isUnfiltered()) {
       boolean whole =
           analysis.noneIn(
-              chain.covers, analysis.sets.not(analysis.included(requirement.scope(), false)));
+              chain.covers, analysis.sets.not(analysis.paths.included(requirement.scope(), false)));
       return new LeakAdvice(
           goes + ", which is unfiltered.",
           whole
@@ -47,7 +47,9 @@ record LeakAdvice(String explanation, String fix) {
                 Comparator.comparing(
                     each ->
                         !covers(
-                            analysis, analysis.paths(each.membership.scope(), false), request)));
+                            analysis,
+                            analysis.paths.paths(each.membership.scope(), false),
+                            request)));
     if (seat.isPresent()) {
       return skipped(
           analysis,
@@ -93,12 +95,12 @@ record LeakAdvice(String explanation, String fix) {
       Analysis analysis, String subject, Seat seat, Request request, String paths) {
     Membership membership = seat.membership;
     Scope scope = membership.scope();
-    if (!covers(analysis, analysis.included(scope, false), request)) {
+    if (!covers(analysis, analysis.paths.included(scope, false), request)) {
       return new LeakAdvice(
           subject + " runs only on " + scope + ".",
           "add " + paths + " to the pattern of " + seat + ".");
     }
-    if (analysis.solver.mayContain(analysis.excluded(scope), request)) {
+    if (analysis.solver.mayContain(analysis.paths.excluded(scope), request)) {
       return new LeakAdvice(
           subject + " excludes it.",
           "narrow that exclude or, if it is meant, add exclude = "

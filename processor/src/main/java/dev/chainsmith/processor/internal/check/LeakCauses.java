@@ -44,7 +44,7 @@ final class LeakCauses {
     }
     return skipped(
         seats.stream()
-            .filter(seat -> covers(analysis.included(seat.membership.scope(), false)))
+            .filter(seat -> covers(analysis.paths.included(seat.membership.scope(), false)))
             .findFirst()
             .orElse(seats.get(0)));
   }
@@ -70,7 +70,7 @@ final class LeakCauses {
   private LeakCause skipped(Seat seat) {
     Scope scope = seat.membership.scope();
     String subject = goes + (chain.isStandIn() ? ", and " : ", where ") + seat;
-    Formula included = analysis.included(scope, false);
+    Formula included = analysis.paths.included(scope, false);
     if (!covers(included)) {
       return new LeakCause(
           subject + " runs only on " + scope + ".",

@@ -48,7 +48,7 @@ final class MissedDispatches {
     }
     Site site = seat.membership.site().at("after", index);
     Witness witness =
-        analysis.witness(chain.takes, analysis.requests(seat.membership.scope(), skipped));
+        analysis.witness(chain.takes, analysis.paths.requests(seat.membership.scope(), skipped));
     if (witness != null && warned.add(site)) {
       Seat first = earlier.get(0);
       List<Dispatch> wanted = new ArrayList<>(first.membership.dispatchers());

@@ -94,7 +94,7 @@ final class Reachability {
     Scope scope = seat.membership.scope();
     Site annotation = seat.membership.site();
     if (analysis.noneIn(seat.runs)) {
-      boolean excluded = !analysis.noneIn(analysis.included(scope, false));
+      boolean excluded = !analysis.noneIn(analysis.paths.included(scope, false));
       analysis.report(
           Key.DEAD_MEMBER
               .at(

@@ -39,7 +39,7 @@ final class Requirements {
   }
 
   private List<Leak> prove(Requirement requirement) {
-    Formula claimed = analysis.requests(requirement.scope(), requirement.dispatchers());
+    Formula claimed = analysis.paths.requests(requirement.scope(), requirement.dispatchers());
     if (analysis.noneIn(claimed)) {
       analysis.report(
           Key.INVALID_DECLARATION

@@ -57,7 +57,7 @@ final class RewritingMembers {
       Scope scope = routing.getValue();
       if (scope.methodLists().stream().anyMatch(RewritingMembers::tellsHiddenMethodsFromPost)) {
         Formulas sets = analysis.sets;
-        Formula all = analysis.requests(scope, false);
+        Formula all = analysis.paths.requests(scope, false);
         List<Formula> differences = new ArrayList<>();
         for (String method : HIDDEN_METHODS) {
           differences.add(sets.without(all, sets.withMethod(all, method)));

@@ -49,6 +49,11 @@ public final class Formulas {
     budget.spend(-units);
   }
 
+  /** Takes from the budget, for work that makes no formula. */
+  public void charge(long units) {
+    budget.spend(units);
+  }
+
   public Formula dispatch(Dispatch dispatch) {
     return named("dispatch " + dispatch, new Atom.Dispatched(dispatch));
   }

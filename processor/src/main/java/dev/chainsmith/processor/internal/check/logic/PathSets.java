@@ -2,8 +2,10 @@ package dev.chainsmith.processor.internal.check.logic;
 
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.Segment;
+import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Prose;
+import dev.chainsmith.processor.internal.model.Scope;
 import dev.chainsmith.processor.internal.model.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,6 +44,39 @@ public final class PathSets {
       paths = formulas.and(paths, formulas.anyMethod(use.methods()));
     }
     return use.isGuess() ? formulas.and(paths, formulas.fault()) : paths;
+  }
+
+  /** The requests within a scope's paths and methods. */
+  public Formula requests(Scope scope, boolean exemption) {
+    return formulas.and(paths(scope, exemption), formulas.anyMethod(scope.methods()));
+  }
+
+  public Formula requests(Scope scope, List<Dispatch> dispatchers) {
+    List<Formula> kinds = new ArrayList<>();
+    for (Dispatch dispatch : dispatchers) {
+      kinds.add(formulas.dispatch(dispatch));
+    }
+    return formulas.and(requests(scope, false), formulas.or(kinds));
+  }
+
+  public Formula paths(Scope scope, boolean exemption) {
+    return formulas.without(included(scope, exemption), excluded(scope));
+  }
+
+  public Formula included(Scope scope, boolean exemption) {
+    return scope.patterns().isEmpty() ? formulas.always : anyOf(scope.patterns(), exemption);
+  }
+
+  public Formula excluded(Scope scope) {
+    return anyOf(scope.excludes(), true);
+  }
+
+  private Formula anyOf(List<PatternUse> patterns, boolean exemption) {
+    List<Formula> each = new ArrayList<>();
+    for (PatternUse use : patterns) {
+      each.add(of(use, exemption));
+    }
+    return formulas.or(each);
   }
 
   /** The patterns whose automata have taken a large share of the work, the worst first. */
