@@ -160,6 +160,9 @@
           <!-- Otherwise a second build would shade the shaded jar. -->
           <forceCreation>true</forceCreation>
           <archive>
+            <manifest>
+              <mainClass>dev.chainsmith.processor.internal.diff.Command</mainClass>
+            </manifest>
             <manifestEntries>
               <Automatic-Module-Name>dev.chainsmith.processor</Automatic-Module-Name>
             </manifestEntries>

@@ -43,6 +43,9 @@
               <version>${project.version}</version>
             </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <arg>-Achainsmith.baseline=chains.routes</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
     </plugins>

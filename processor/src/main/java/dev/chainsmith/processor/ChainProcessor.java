@@ -3,6 +3,7 @@ package dev.chainsmith.processor;
 import com.google.auto.service.AutoService;
 import dev.chainsmith.processor.internal.Compilation;
 import dev.chainsmith.processor.internal.history.Remembered;
+import dev.chainsmith.processor.internal.host.BaselineOption;
 import dev.chainsmith.processor.internal.host.Host;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
@@ -29,6 +30,11 @@ public final class ChainProcessor extends AbstractProcessor {
   @Override
   public SourceVersion getSupportedSourceVersion() {
     return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(BaselineOption.NAME);
   }
 
   /**

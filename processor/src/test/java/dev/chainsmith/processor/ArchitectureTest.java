@@ -36,6 +36,10 @@ class ArchitectureTest {
         .definedBy(STAGE + "host..")
         .layer("history")
         .definedBy(STAGE + "history..")
+        .layer("diff")
+        .definedBy(STAGE + "diff..")
+        .whereLayer("diff")
+        .mayOnlyAccessLayers("check", "write", "model")
         .whereLayer("history")
         .mayOnlyAccessLayers("host", "read", "model")
         .whereLayer("host")
@@ -52,10 +56,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void theModelAndTheChecksKnowNoCompiler() {
+  void theModelTheChecksAndTheDiffKnowNoCompiler() {
     noClasses()
         .that()
-        .resideInAnyPackage(STAGE + "model..", STAGE + "check..")
+        .resideInAnyPackage(STAGE + "model..", STAGE + "check..", STAGE + "diff..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("javax..", "com.sun..", "org.eclipse..", "com.palantir..")

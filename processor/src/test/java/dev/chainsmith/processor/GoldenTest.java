@@ -34,7 +34,11 @@ class GoldenTest {
                     "shop.Shop", Files.readString(folder.resolve("Shop.java"))));
     assertThat(compilation).succeededWithoutWarnings();
 
-    for (String file : List.of("FilterChainConfiguration.java", "FilterChainConfiguration.md")) {
+    for (String file :
+        List.of(
+            "FilterChainConfiguration.java",
+            "FilterChainConfiguration.md",
+            "FilterChainConfiguration.routes")) {
       try (InputStream in =
           compilation
               .generatedFile(StandardLocation.SOURCE_OUTPUT, "shop", file)

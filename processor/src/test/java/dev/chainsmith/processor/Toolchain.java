@@ -66,14 +66,14 @@ enum Toolchain {
       BatchCompiler.compile(options.toArray(new String[0]), writer, writer, null);
       List<Build.Message> messages =
           Pattern.compile(
-                  "(?m)^(?:\\S+?:(\\d+): )?(error|warning): (.*(?:\\n(?:  |\\[chainsmith/).*)*)")
+                  "(?m)^(?:\\S+?:(\\d+): |\\d+\\. )?(error|ERROR|warning): (.*(?:\\n(?:  |\\[chainsmith/).*)*)")
               .matcher(output.toString())
               .results()
               .map(
                   each ->
                       new Build.Message(
                           each.group(1) == null ? -1 : Long.parseLong(each.group(1)),
-                          each.group(2).equals("error"),
+                          each.group(2).equalsIgnoreCase("error"),
                           each.group(3)))
               .toList();
       assertThat(messages.isEmpty()).as(output.toString()).isEqualTo(output.toString().isEmpty());
@@ -105,7 +105,7 @@ enum Toolchain {
   }
 
   /** Compiles sources, given by their paths, into a new folder below this one. */
-  Build compile(Path folder, Map<String, String> sources) throws IOException {
+  Build compile(Path folder, Map<String, String> sources, String... more) throws IOException {
     Path root = Files.createTempDirectory(folder, "build");
     Path classes = Files.createDirectory(root.resolve("classes"));
     List<String> files = new ArrayList<>();
@@ -135,6 +135,7 @@ enum Toolchain {
         List.of(
             "-processor",
             ChainProcessor.class.getName() + "," + ClaimingProcessor.class.getName()));
+    options.addAll(List.of(more));
     return new Build(classes, run(options, files));
   }
 }

@@ -232,8 +232,11 @@ abstract class EverydayEdits {
   void assertBuildsTo(String... filters) throws Exception {
     tool().build().assertSucceeded();
     assertThat(tool().filtersOn("/", GENERATED)).containsExactly(filters);
+    Project clean = assertCleanBuildSucceeds();
     assertThat(Files.readString(tool().generated().file(GENERATED)))
-        .isEqualTo(Files.readString(assertCleanBuildSucceeds().generated.file(GENERATED)));
+        .isEqualTo(Files.readString(clean.generated.file(GENERATED)));
+    assertThat(tool().classes().get(0).resolve(Project.ROUTES))
+        .hasSameBinaryContentAs(clean.classes.resolve(Project.ROUTES));
   }
 
   void assertFailsWith(String... texts) throws IOException {

@@ -53,9 +53,14 @@ record Fork(Path jdk, List<String> command) implements Tool {
 
   @Override
   public Outcome run(List<String> arguments) throws IOException {
+    return runIn(Path.of("."), arguments);
+  }
+
+  Outcome runIn(Path workingDirectory, List<String> arguments) throws IOException {
     Path log = Files.createTempFile("chainsmith", ".log");
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(command.stream(), arguments.stream()).toList())
+            .directory(workingDirectory.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
     builder.environment().put("JAVA_HOME", jdk.toString());

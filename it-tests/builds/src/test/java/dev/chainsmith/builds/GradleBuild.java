@@ -39,7 +39,6 @@ final class GradleBuild implements Workbench, AutoCloseable {
                 launcher.toString(),
                 "--offline",
                 "--console=plain",
-                "--project-dir=" + folder,
                 "--gradle-user-home=" + temporary.resolve("home"),
                 "-Dmaven.repo.local=" + LocalRepository.createIn(temporary.resolve("repository"))));
     write("settings.gradle.kts", "include(\"app\", \"library\")\n");
@@ -123,7 +122,22 @@ final class GradleBuild implements Workbench, AutoCloseable {
   }
 
   Outcome run(String... arguments) throws IOException {
-    return gradle.run(List.of(arguments));
+    return runIn(folder, arguments);
+  }
+
+  /** Makes a build of one project, "app", which shares the daemon and the settings of this one. */
+  Path another(Path root, String script) throws IOException {
+    Files.createDirectories(root.resolve("app"));
+    Files.copy(folder.resolve("gradle.properties"), root.resolve("gradle.properties"));
+    Files.writeString(root.resolve("settings.gradle.kts"), "include(\"app\")\n");
+    Files.writeString(
+        root.resolve("app/build.gradle.kts"), "plugins { java }\n" + manualsSnippet() + script);
+    return root;
+  }
+
+  Outcome runIn(Path root, String... arguments) throws IOException {
+    return gradle.run(
+        Stream.concat(Stream.of("--project-dir=" + root), Stream.of(arguments)).toList());
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -79,6 +80,27 @@ class GradleTest extends EverydayEdits {
             Project.filtersOn(
                 "/", "app.web.TestFilterChainConfiguration", List.of(gradle.testClasses())))
         .containsExactly("Stub");
+  }
+
+  @Test
+  void theBaselineIsAnInput(@TempDir Path folder) throws IOException {
+    Path root = gradle.another(folder, BaselineModule.manualsSnippet("kotlin"));
+    BaselineModule module = new BaselineModule(root.resolve("app"));
+    module.accept(gradle.runIn(root, "classes"), "does not exist");
+    byte[] stricter = Files.readAllBytes(module.baseline);
+    gradle.runIn(root, "classes").assertSucceeded();
+
+    module.excludeImages();
+    module.accept(gradle.runIn(root, "classes"), BaselineModule.LOSS);
+    gradle.runIn(root, "classes").assertSucceeded();
+    assertThat(gradle.runIn(root, "classes").output()).contains(":app:compileJava UP-TO-DATE");
+
+    Files.write(module.baseline, stricter);
+    module.accept(gradle.runIn(root, "classes"), BaselineModule.LOSS);
+    gradle.runIn(root, "classes").assertSucceeded();
+
+    module.removeTheAnnotations();
+    gradle.runIn(root, "classes").assertFailedWith("every filter");
   }
 
   /** Gradle leaves what is private out of a library's fingerprint. */

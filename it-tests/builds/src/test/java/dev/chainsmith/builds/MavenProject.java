@@ -22,16 +22,19 @@ final class MavenProject {
   }
 
   Outcome run(String... arguments) throws IOException {
+    return runIn(folder, arguments);
+  }
+
+  Outcome runIn(Path module, String... arguments) throws IOException {
     return new Fork(
             Fork.THIS_JDK,
             List.of(
                 Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
                 "--batch-mode",
                 "--no-transfer-progress",
-                "--file=" + folder.resolve("pom.xml"),
                 "-Dmaven.repo.local=" + repository,
                 "-Dchainsmith.version=" + Jars.VERSION))
-        .run(List.of(arguments));
+        .runIn(module, List.of(arguments));
   }
 
   /** The filters that a generated class gives a request, with these folders on the class path. */

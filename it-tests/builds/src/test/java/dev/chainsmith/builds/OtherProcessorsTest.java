@@ -58,7 +58,8 @@ class OtherProcessorsTest {
             "Auth.java",
             "Csrf.java",
             "FilterChainConfiguration.java",
-            "FilterChainConfiguration.md");
+            "FilterChainConfiguration.md",
+            "FilterChainConfiguration.routes");
   }
 
   @Test

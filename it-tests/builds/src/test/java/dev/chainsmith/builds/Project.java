@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 
 /** Sources and outputs in a folder, built by calling a compiler. */
 final class Project {
+  static final String ROUTES = "META-INF/chainsmith/routes";
   static final String GENERATED = "app.FilterChainConfiguration";
 
   final SourceTree sources;

@@ -148,7 +148,7 @@ class ToolchainTest {
   private void assertGeneratedAsUsual(Project project) throws IOException {
     Project usual = sample("usual", Tool.InProcess.JAVAC);
     usual.compileAll().assertSilent();
-    assertThat(project.generated.files()).hasSize(2);
+    assertThat(project.generated.files()).hasSize(3);
     for (Path file : project.generated.files()) {
       assertThat(file)
           .hasSameBinaryContentAs(

@@ -16,6 +16,12 @@ class DemoTest {
   }
 
   @Test
+  void theCommittedBaselineIsUpToDate() {
+    assertThat(Path.of("chains.routes"))
+        .hasSameBinaryContentAs(Path.of("target/classes/META-INF/chainsmith/routes"));
+  }
+
+  @Test
   void eachRequestGetsItsChainFiltersAndStatus(@TempDir Path folder) throws Exception {
     try (Shop shop = new Shop(0, folder)) {
       assertThat(Demo.tour(shop))

@@ -43,6 +43,8 @@ public final class Compilation {
   private final Staleness staleness;
   private boolean started;
   private boolean finished;
+  private boolean hasChains;
+  private boolean hadErrors;
 
   public Compilation(ProcessingEnvironment env, Host host) {
     this.env = env;
@@ -65,7 +67,11 @@ public final class Compilation {
         history.add(roots);
         advance(round, roots);
       }
+      hadErrors |= round.errorRaised();
       if (round.processingOver()) {
+        if (!hasChains && !hadErrors && isSound()) {
+          RoutesStep.withoutChains(host);
+        }
         host.finish();
       }
     } catch (IOException e) {
@@ -101,6 +107,7 @@ public final class Compilation {
       target = reading.target(host.output().belongsToTestsOfAnApplication(), staleness::isTaken);
       staleness.checkSuccession(target);
     }
+    hasChains = target.isPresent();
     Optional<RoutingTable> table =
         target
             .flatMap(each -> read(reading, each))
@@ -134,6 +141,11 @@ public final class Compilation {
   private void write(RoutingTable table, Target target, List<TypeElement> origins)
       throws IOException {
     JavaType type = target.type();
+    RoutesStep routes = new RoutesStep(host, table, origins);
+    findings.addAll(routes.writeAndCheck(type));
+    if (!isSound()) {
+      return;
+    }
     String source = ConfigurationClass.source(table, target);
     if (staleness.isFixedInput(type.qualifiedName())) {
       staleness.checkInputIsCurrent(type.qualifiedName(), source);
@@ -147,6 +159,7 @@ public final class Compilation {
           type.simpleName() + ".md",
           ChainMap.markdown(table, target),
           origins);
+      routes.addToClasses();
     }
   }
 

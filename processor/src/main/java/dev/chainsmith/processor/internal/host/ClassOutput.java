@@ -101,6 +101,13 @@ public final class ClassOutput {
     }
   }
 
+  /** Removes a resource that an earlier compilation left. */
+  public void delete(String resource) throws IOException {
+    if (root != null && Files.exists(root.resolve(resource))) {
+      Files.delete(root.resolve(resource));
+    }
+  }
+
   public boolean hasClass(String topLevelName) {
     return root != null && Files.exists(root.resolve(topLevelName.replace('.', '/') + CLASS));
   }

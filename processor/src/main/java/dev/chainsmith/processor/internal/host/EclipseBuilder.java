@@ -90,10 +90,10 @@ final class EclipseBuilder extends HostCompiler {
   }
 
   @Override
-  void addResource(
+  FileObject addResource(
       StandardLocation location, String packageName, String name, byte[] content, Element[] origins)
       throws IOException {
-    super.addResource(location, packageName, name, content, new Element[0]);
+    return super.addResource(location, packageName, name, content, new Element[0]);
   }
 
   /** The compiler may have parsed the old text. A clash of types makes it read its files again. */

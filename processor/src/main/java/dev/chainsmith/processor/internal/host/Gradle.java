@@ -16,6 +16,9 @@ import javax.lang.model.element.Modifier;
  * its own.
  */
 final class Gradle {
+  static final String ROLL_BACK =
+      "Gradle keeps the files of a failed build only with options.incrementalAfterFailure = false.";
+
   private static final int JAVA_17 = 61;
   private static final int FINAL_SUPER_SYNTHETIC = 0x1030;
   private static final int UTF8_CONSTANT = 1;

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,6 +20,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
+import javax.tools.FileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public final class Host {
   private final ClassOutput output;
   private final HostCompiler compiler;
   private final boolean gradle;
+  private final Map<String, String> options;
   private String somePackage = "";
 
   public Host(ProcessingEnvironment env, Set<? extends Element> firstRoots) {
@@ -35,6 +38,7 @@ public final class Host {
     output = new ClassOutput(env.getFiler(), inventory.moduleName());
     compiler = HostCompiler.of(env, output);
     gradle = isGradle(env);
+    options = env.getOptions();
   }
 
   public static boolean isGradle(ProcessingEnvironment env) {
@@ -55,6 +59,21 @@ public final class Host {
 
   public ClassOutput output() {
     return output;
+  }
+
+  /** Whether this compilation is to be held against a baseline. */
+  public boolean hasBaseline() {
+    return BaselineOption.applies(options, output);
+  }
+
+  /** The baseline's file; empty if the option's value is no path. */
+  public Optional<Path> baseline() {
+    return BaselineOption.fileIn(options, output);
+  }
+
+  /** Adds to an error that names a new file what it takes for that to outlast the failure. */
+  public Finding notingRollBack(Finding finding) {
+    return gradle ? finding.line(Gradle.ROLL_BACK) : finding;
   }
 
   /** Whether a type is known to have been read from a class file. */
@@ -117,20 +136,22 @@ public final class Host {
     compiler.addSource(type, source, origins.toArray(new Element[0]));
   }
 
-  /** Writes a text file into the generated sources or the class output. */
-  public void addResource(
+  /** Writes a text file into the generated sources or the class output, and says where. */
+  public String addResource(
       StandardLocation location,
       String packageName,
       String name,
       String text,
       List<TypeElement> origins)
       throws IOException {
-    compiler.addResource(
-        location,
-        packageName,
-        name,
-        text.getBytes(StandardCharsets.UTF_8),
-        origins.toArray(new Element[0]));
+    FileObject file =
+        compiler.addResource(
+            location,
+            packageName,
+            name,
+            text.getBytes(StandardCharsets.UTF_8),
+            origins.toArray(new Element[0]));
+    return DiskFiles.pathOf(file).map(Path::toString).orElse(file.getName());
   }
 
   /** In an IDE, takes a class that an earlier build generated out of the project. */

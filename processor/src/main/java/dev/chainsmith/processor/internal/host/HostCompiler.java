@@ -95,13 +95,14 @@ class HostCompiler {
     return file;
   }
 
-  void addResource(
+  FileObject addResource(
       StandardLocation location, String packageName, String name, byte[] content, Element[] origins)
       throws IOException {
     FileObject file = filer.createResource(location, output.inModule(packageName), name, origins);
     try (OutputStream out = file.openOutputStream()) {
       out.write(content);
     }
+    return file;
   }
 
   /** Takes a class that an earlier build generated out of the project. */

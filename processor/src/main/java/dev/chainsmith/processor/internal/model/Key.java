@@ -14,6 +14,7 @@ public enum Key {
   DEAD_MEMBER("DeadMember", true),
   UNGUARDED_REQUEST("UnguardedRequest", true),
   UNGUARDED_ENDPOINT("UnguardedEndpoint", true),
+  LOST_FILTER("LostFilter", true),
   LIMIT_EXCEEDED("LimitExceeded", true),
   INCOMPLETE_BUILD("IncompleteBuild", true),
   SUSPICIOUS_PATTERN("SuspiciousPattern", false),

@@ -3,12 +3,12 @@ package dev.chainsmith.processor.internal.write;
 import dev.chainsmith.annotations.internal.Text;
 
 /** Keeps users' text from being read as Markdown or HTML. */
-final class Markdown {
+public final class Markdown {
   private static final String ACTIVE = "\\`*_[]<>&~$|";
 
   private Markdown() {}
 
-  static String code(String text) {
+  public static String code(String text) {
     // Inside a table, renderers disagree about a backslash before a pipe.
     if (text.indexOf('`') >= 0 || text.contains("\\|")) {
       return "<code>" + text(text) + "</code>";

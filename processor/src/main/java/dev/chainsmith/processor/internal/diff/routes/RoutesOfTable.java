@@ -1,0 +1,106 @@
+package dev.chainsmith.processor.internal.diff.routes;
+
+import dev.chainsmith.processor.internal.model.Component;
+import dev.chainsmith.processor.internal.model.Declarations;
+import dev.chainsmith.processor.internal.model.Member;
+import dev.chainsmith.processor.internal.model.Origin;
+import dev.chainsmith.processor.internal.model.Presence;
+import dev.chainsmith.processor.internal.model.RoutingTable;
+import dev.chainsmith.processor.internal.model.Selector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Takes from a build's result the facts that decide what happens to a request. */
+public final class RoutesOfTable {
+  private RoutesOfTable() {}
+
+  public static Routes of(RoutingTable table) {
+    Declarations declared = table.declarations();
+    List<Selector> guards =
+        declared.claims().guards().stream().<Selector>map(Selector.OfType::new).toList();
+    Set<String> named = namedTypes(declared, guards);
+    return new Routes(
+        declared.settings(),
+        declared.members().stream().map(member -> filter(member, named)).toList(),
+        new Presence(declared.members())
+            .alternatives().stream()
+                .map(group -> group.stream().map(Member::name).toList())
+                .toList(),
+        declared.matchers().stream()
+            .map(matcher -> new Routes.Matcher(part(matcher), matcher.asked()))
+            .toList(),
+        table.routes().stream().map(RoutesOfTable::chain).toList(),
+        seats(table.unmatched()),
+        declared.requirements(),
+        guards,
+        declared.claims().unguarded(),
+        table.endpoints());
+  }
+
+  /** Other supertypes would only change the file whenever a library is upgraded. */
+  private static Set<String> namedTypes(Declarations declared, List<Selector> guards) {
+    List<Selector> selectors = new ArrayList<>(guards);
+    declared.requirements().forEach(requirement -> selectors.add(requirement.filter()));
+    declared.claims().endpoints().stream()
+        .flatMap(endpoint -> endpoint.needs().stream())
+        .forEach(need -> selectors.addAll(need.anyOf()));
+    Set<String> named = new TreeSet<>(Set.of(Member.SECURITY_CHAIN));
+    for (Selector selector : selectors) {
+      if (selector instanceof Selector.OfType wanted) {
+        named.add(wanted.type().qualifiedName());
+      }
+    }
+    return named;
+  }
+
+  private static Routes.Filter filter(Member member, Set<String> namedTypes) {
+    Routes.Part part = part(member.component());
+    return new Routes.Filter(
+        part,
+        member.types().stream()
+            .filter(type -> namedTypes.contains(type) && !type.equals(part.type()))
+            .sorted()
+            .toList(),
+        member.optional(),
+        member.initParams());
+  }
+
+  private static Routes.Part part(Component component) {
+    String type = component.origin().type().qualifiedName();
+    Origin.Method method = component.origin().method();
+    return new Routes.Part(
+        component.name(),
+        component.label(),
+        method == null
+            ? type
+            : "%s.%s(%s)"
+                .formatted(
+                    method.owner().qualifiedName(),
+                    method.name(),
+                    String.join(",", method.parameterTypes())),
+        type);
+  }
+
+  private static Routes.Chain chain(RoutingTable.Route route) {
+    return new Routes.Chain(
+        route.name(),
+        route.scope(),
+        route.matchers().stream().map(Component::name).toList(),
+        route.unfiltered(),
+        seats(route.placements()));
+  }
+
+  private static List<Routes.Seat> seats(List<RoutingTable.Placement> placements) {
+    return placements.stream()
+        .map(
+            each ->
+                new Routes.Seat(
+                    each.member().name(),
+                    each.membership().scope(),
+                    each.membership().dispatchers(),
+                    each.membership().site()))
+        .toList();
+  }
+}
