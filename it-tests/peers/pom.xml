@@ -23,6 +23,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.chainsmith</groupId>
+      <artifactId>chainsmith-processor</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>
       <scope>test</scope>
@@ -42,7 +48,7 @@
 
   <profiles>
     <profile>
-      <!-- -Dfuzz=PathDecoder or -Dfuzz=PatternParser runs that target under Jazzer. -->
+      <!-- -Dfuzz=PathDecoder, PatternParser or RoutesFile runs that target under Jazzer. -->
       <id>fuzz</id>
       <activation>
         <property>
@@ -51,6 +57,8 @@
       </activation>
       <properties>
         <fuzz.seconds>600</fuzz.seconds>
+        <fuzz.module>runtime</fuzz.module>
+        <fuzz.bytes>160</fuzz.bytes>
       </properties>
       <dependencies>
         <dependency>
@@ -80,15 +88,49 @@
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=dev.chainsmith.runtime.${fuzz}Fuzzer</argument>
+                    <argument>--target_class=dev.chainsmith.${fuzz.module}.${fuzz}Fuzzer</argument>
                     <argument>--instrumentation_includes=dev.chainsmith.**</argument>
                     <!-- A pattern's regex is the developer's own, so compiling it is no finding. -->
                     <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
                     <argument>-dict=${project.basedir}/src/test/fuzz/${fuzz}.dict</argument>
-                    <argument>-max_len=160</argument>
+                    <argument>-max_len=${fuzz.bytes}</argument>
                     <argument>-timeout=10</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-print_final_stats=1</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>fuzz-routes</id>
+      <activation>
+        <property>
+          <name>fuzz</name>
+          <value>RoutesFile</value>
+        </property>
+      </activation>
+      <properties>
+        <fuzz.module>processor</fuzz.module>
+        <fuzz.bytes>4096</fuzz.bytes>
+        <fuzz.sample>${project.basedir}/../../processor/src/test/resources/routes/version-1.routes</fuzz.sample>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <configuration>
+                  <arguments combine.children="append">
+                    <argument>--target_args=${fuzz.sample}</argument>
+                    <!-- The solver's coverage would draw the search away from the parser. -->
+                    <argument>--instrumentation_excludes=dev.chainsmith.processor.internal.check.**${path.separator}dev.chainsmith.processor.shaded.automaton.**</argument>
+                    <argument>-seed_inputs=${fuzz.sample}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -58,12 +58,18 @@ record Javac(String processorJar, String classPath) {
 
   /** Returns what the tool printed. */
   static String run(String tool, List<String> arguments) throws IOException, InterruptedException {
+    return run(tool, arguments, 0);
+  }
+
+  /** The same, for a tool that is to end with this exit status. */
+  static String run(String tool, List<String> arguments, int status)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", tool).toString()));
     command.addAll(arguments);
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
+    if (process.waitFor() != status) {
       throw new IOException(tool + " failed:\n" + output);
     }
     return output;
