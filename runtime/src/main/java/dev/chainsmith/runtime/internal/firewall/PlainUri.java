@@ -2,7 +2,8 @@ package dev.chainsmith.runtime.internal.firewall;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
@@ -12,6 +13,9 @@ import java.nio.ByteOrder;
 final class PlainUri {
   private static final long ONES = 0x0101010101010101L;
   private static final long TOPS = ONES << 7;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private PlainUri() {}
 
@@ -26,11 +30,10 @@ final class PlainUri {
       }
       return faults(word) == 0;
     }
-    ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    long faults = faults(words.getLong(last));
+    long faults = faults((long) WORDS.get(bytes, last));
     // The words overlap by one character, so that each pair lies within one of them.
     for (int at = 0; at < last; at += Long.BYTES - 1) {
-      faults |= faults(words.getLong(at));
+      faults |= faults((long) WORDS.get(bytes, at));
     }
     return faults == 0;
   }

@@ -2,8 +2,6 @@ package dev.chainsmith.runtime.internal.spring.endpoints;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PathPattern;
-import dev.chainsmith.annotations.internal.PatternException;
-import dev.chainsmith.annotations.internal.PatternParser;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.MappingMatch;
@@ -115,18 +113,6 @@ public final class Mappings {
     if (pattern != null) {
       endpoints.add(
           new LiveEndpoint.OfHandler(pattern, HttpMethods.expand(methods), handler, mapping, info));
-    }
-  }
-
-  /**
-   * Null for one that Spring takes and our parser does not, which is then judged on each request.
-   */
-  static @Nullable PathPattern parse(String prefix, String pattern) {
-    String whole = prefix + (pattern.isEmpty() || pattern.startsWith("/") ? "" : "/") + pattern;
-    try {
-      return PatternParser.parse(whole.isEmpty() ? "/" : whole);
-    } catch (PatternException e) {
-      return null;
     }
   }
 
