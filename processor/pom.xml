@@ -67,7 +67,7 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot</artifactId>
+      <artifactId>spring-boot-autoconfigure</artifactId>
       <version>${boot4.version}</version>
       <scope>test</scope>
     </dependency>

@@ -35,9 +35,9 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesApplicationCompilesAndGuardsItsApi() throws Exception {
+  void theReadmesServletApplicationCompilesAndGuardsItsApi() throws Exception {
     Build build =
-        Toolchain.ECJ.compile(folder, Map.of("shop/Shop.java", readmeBlocks("java").get(0)));
+        Toolchain.ECJ.compile(folder, Map.of("shop/Shop.java", readmeBlocks("java").get(1)));
     FilterChainProxy proxy =
         (FilterChainProxy)
             build.load("shop.FilterChainConfiguration").getMethod("create").invoke(null);
@@ -46,11 +46,8 @@ class ManualTest {
 
   @Test
   void theReadmesErrorIsWhatJavacSays() throws Exception {
-    List<String> java = readmeBlocks("java");
-    assertThat(java).hasSize(2);
-    String source = java.get(0).replace("public class Shop", java.get(1) + "public class Shop");
-
-    Build build = Toolchain.JAVAC.compile(folder, Map.of("shop/Shop.java", source));
+    Build build =
+        Toolchain.JAVAC.compile(folder, Map.of("shop/Shop.java", readmeBlocks("java").get(0)));
 
     assertThat(build.diagnostics())
         .filteredOn(message -> message.text().contains("[chainsmith/"))
@@ -61,7 +58,17 @@ class ManualTest {
                     + ": error: "
                     + message.text().replaceAll("\n +", "\n  ")
                     + "\n")
-        .isEqualTo(readmeBlocks("text"));
+        .containsExactly(readmeBlocks("text").get(0));
+  }
+
+  @Test
+  void theReadmesFixMendsItsError() throws Exception {
+    String source = readmeBlocks("java").get(0).replace("\"/export\"", "\"/api/export\"");
+
+    Build build = Toolchain.JAVAC.compile(folder, Map.of("shop/Shop.java", source));
+
+    assertThat(build.diagnostics())
+        .noneMatch(message -> message.isError() || message.text().contains("[chainsmith/"));
   }
 
   @Test
