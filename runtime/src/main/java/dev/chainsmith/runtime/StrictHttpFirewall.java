@@ -97,7 +97,9 @@ public final class StrictHttpFirewall implements HttpFirewall {
             "the host " + Text.quote(host) + " is not allowed", "allowedHostnames");
       }
     }
-    return new StrictRequest(request, tests, RequestPath.of(request, lifted));
+    // Read before the wrapper is allocated, whose fields are then set with no GC barrier.
+    RequestPath path = RequestPath.of(request, lifted);
+    return new StrictRequest(request, tests, path);
   }
 
   @Override

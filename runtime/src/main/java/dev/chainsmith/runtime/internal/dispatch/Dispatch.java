@@ -15,7 +15,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One dispatch on its way through the proxy. */
-public final class Dispatch implements RoutedRequest.Routing {
+public final class Dispatch implements RoutedRequest.Routing, FilterChain {
   /** As it reached the proxy. */
   public final HttpServletRequest request;
 
@@ -38,10 +38,15 @@ public final class Dispatch implements RoutedRequest.Routing {
   private @Nullable StepWatcher watcher;
   private @Nullable Runnable onLeave;
 
-  Dispatch(Router router, HttpServletRequest request, boolean nested, FilterChain application) {
+  Dispatch(
+      Router router,
+      HttpServletRequest request,
+      DispatcherType type,
+      boolean nested,
+      FilterChain application) {
     this.router = router;
     this.request = request;
-    this.type = request.getDispatcherType();
+    this.type = type;
     this.nested = nested;
     this.application = application;
   }
@@ -113,6 +118,13 @@ public final class Dispatch implements RoutedRequest.Routing {
             };
   }
 
+  /** Goes on after the last member, so that no {@link Step} need be made for that. */
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response)
+      throws IOException, ServletException {
+    step(selection.size, request, response);
+  }
+
   void leave() {
     if (onLeave != null) {
       onLeave.run();
@@ -133,7 +145,8 @@ public final class Dispatch implements RoutedRequest.Routing {
       throws IOException, ServletException {
     Filter[] filters = selection.filters;
     if (index < filters.length) {
-      filters[index].doFilter(request, response, new Step(this, index + 1));
+      FilterChain rest = index + 1 == filters.length ? this : new Step(this, index + 1);
+      filters[index].doFilter(request, response, rest);
     } else {
       application.doFilter(request, response);
     }

@@ -55,7 +55,9 @@ public final class Dispatcher {
       HttpServletRequest request, HttpServletResponse response, FilterChain application)
       throws IOException, ServletException {
     boolean[] flag = inside.get();
-    Dispatch dispatch = new Dispatch(router, request, flag[0], application);
+    DispatcherType type = request.getDispatcherType();
+    boolean nested = flag[0];
+    Dispatch dispatch = new Dispatch(router, request, type, nested, application);
     flag[0] = true;
     try {
       for (int i = 0; i < onEntry.size(); i++) {

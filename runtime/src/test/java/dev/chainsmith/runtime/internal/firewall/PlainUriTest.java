@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The look at eight characters at a time agrees with one at each, wherever a fault stands. */
+/** The automaton agrees with the rule spelt out, wherever a fault stands. */
 class PlainUriTest {
   private static boolean byCharacter(String uri) {
     return uri.chars().allMatch(c -> c > '%' && c <= '~' && ";?\\".indexOf(c) < 0)
