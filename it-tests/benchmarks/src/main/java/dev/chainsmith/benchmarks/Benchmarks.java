@@ -63,11 +63,13 @@ public final class Benchmarks {
               routing("mixed", "chainsmith", "spring"));
       case "boot" -> Rounds.run(3, Rounds.options(BootBenchmark.class).addProfiler("gc"));
       case "dsl" -> Rounds.run(4, Rounds.options(SecurityDslBenchmark.class).warmupIterations(10));
-      case "checks" ->
-          List.of(
-              EndpointStartTimes.measure(javac, 200),
-              EndpointStartTimes.measure(javac, 2000),
-              String.join("\n", Rounds.run(3, Rounds.options(EndpointCheckBenchmark.class))));
+      case "checks" -> {
+        BootApplications.compileEndpoints(javac, "unclaimed200", 200, "");
+        yield List.of(
+            EndpointStartTimes.measure(javac, 200),
+            EndpointStartTimes.measure(javac, 2000),
+            String.join("\n", Rounds.run(2, Rounds.options(EndpointCheckBenchmark.class))));
+      }
       case "heap" -> HeapGrowth.measure();
       case "length" -> Rounds.run(2, Rounds.options(LengthBenchmark.class));
       case "tomcat" -> Rounds.run(4, Rounds.options(TomcatBenchmark.class).warmupIterations(12));
@@ -78,11 +80,13 @@ public final class Benchmarks {
       case "diff" -> DiffTimes.measure(javac);
       case "start" -> List.of(ColdStart.measure("200"));
       case "profile" -> Profile.of(Rounds.options(RoutingBenchmark.class).param("workload", "20"));
+      case "boot-profile" ->
+          Profile.of(Rounds.options(BootBenchmark.class).param("contender", "chainsmith"));
       default ->
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, start and profile.");
+                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, start, profile and boot-profile.");
     };
   }
 

@@ -35,7 +35,7 @@ final class BootApplications {
 
   private static final String GUARDED =
       """
-      @ChainConfig(guards = Token.class, unguarded = "/actuator/**")
+      %s
       @ChainMember(order = 1, pattern = "/api/**", exclude = "/api/{resource}/about/**/*.js")
       public class Token implements jakarta.servlet.Filter {
         public void doFilter(jakarta.servlet.ServletRequest in, jakarta.servlet.ServletResponse out, jakarta.servlet.FilterChain chain)
@@ -66,8 +66,14 @@ final class BootApplications {
     }
   }
 
-  /** A guard ahead of four more members, and controllers of ten endpoints each. */
   static String compileGuarded(Javac javac, int controllers)
+      throws IOException, InterruptedException {
+    String claim = "@ChainConfig(guards = Token.class, unguarded = \"/actuator/**\")";
+    return compileEndpoints(javac, "guarded" + controllers, controllers, claim);
+  }
+
+  /** Five members, and controllers of ten endpoints each. */
+  static String compileEndpoints(Javac javac, String application, int controllers, String claim)
       throws IOException, InterruptedException {
     StringBuilder others = new StringBuilder();
     for (String name : List.of("b", "c", "d", "e")) {
@@ -76,12 +82,12 @@ final class BootApplications {
               .formatted(name, PassThrough.class.getName()));
     }
     Map<String, String> sources =
-        new TreeMap<>(Map.of("Token", IMPORTS + GUARDED.formatted(others)));
+        new TreeMap<>(Map.of("Token", IMPORTS + GUARDED.formatted(claim, others)));
     for (int i = 0; i < controllers; i++) {
       sources.put("Controller" + i, EndpointBuildTimes.CONTROLLER.formatted(i));
     }
-    compile(javac, "guarded" + controllers, sources, true);
-    return "guarded" + controllers;
+    compile(javac, application, sources, true);
+    return application;
   }
 
   private static void compile(

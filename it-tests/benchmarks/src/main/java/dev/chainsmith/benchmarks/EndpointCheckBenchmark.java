@@ -1,5 +1,6 @@
 package dev.chainsmith.benchmarks;
 
+import jakarta.servlet.Filter;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -16,16 +17,18 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** All that Chainsmith does before a handler runs, taking 2,000 handlers in turn. */
+/** The check before a handler runs, taking 2,000 handlers in turn. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class EndpointCheckBenchmark {
-  @Param({"guarded200", "boot"})
+  @Param({"guarded200", "unclaimed200"})
   public String application;
 
   private ConfigurableApplicationContext context;
   private HandlerInterceptor interceptor;
   private HandlerMethod[] handlers;
+  private Filter proxy;
+  private StubRequest request;
   private HttpServletRequest routed;
   private int next;
 
@@ -42,12 +45,14 @@ public class EndpointCheckBenchmark {
             .getHandlerMethods()
             .values()
             .toArray(new HandlerMethod[0]);
-    context
-        .getBean(dev.chainsmith.runtime.FilterChainProxy.class)
-        .doFilter(
-            new StubRequest("GET", "/api/v1/service1/7"),
-            StubRequest.RESPONSE,
-            (request, response) -> routed = (HttpServletRequest) request);
+    proxy = context.getBean(dev.chainsmith.runtime.FilterChainProxy.class);
+    request = new StubRequest("GET", "/api/v1/service1/7");
+    route();
+  }
+
+  private void route() throws IOException, ServletException {
+    StubRequest.recycle();
+    proxy.doFilter(request, StubRequest.RESPONSE, (in, out) -> routed = (HttpServletRequest) in);
   }
 
   @TearDown
@@ -60,5 +65,12 @@ public class EndpointCheckBenchmark {
   public boolean check() throws Exception {
     next = next + 1 == handlers.length ? 0 : next + 1;
     return interceptor.preHandle(routed, StubRequest.RESPONSE, handlers[next]);
+  }
+
+  /** With the proxy, which keeps the record that the check reads. */
+  @Benchmark
+  public boolean routeAndCheck() throws Exception {
+    route();
+    return check();
   }
 }

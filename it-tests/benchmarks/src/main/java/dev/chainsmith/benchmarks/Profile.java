@@ -23,11 +23,11 @@ final class Profile {
   static List<String> of(ChainedOptionsBuilder benchmark) throws IOException, RunnerException {
     new Runner(
             benchmark
-                .measurementIterations(60)
+                .measurementIterations(40)
                 .jvmArgsAppend(
                     "-XX:+UnlockDiagnosticVMOptions",
                     "-XX:+DebugNonSafepoints",
-                    "-XX:StartFlightRecording:settings=profile,delay=4s,filename=" + RECORDING)
+                    "-XX:StartFlightRecording:settings=profile,delay=8s,filename=" + RECORDING)
                 .build())
         .run();
     List<String> samples =

@@ -58,7 +58,7 @@ final class Rounds {
   }
 
   private static String label(BenchmarkParams params) {
-    return params.getBenchmark().replaceAll(".*\\.(\\w+)Benchmark.*", "$1 ")
+    return params.getBenchmark().replaceAll(".*\\.(\\w+)Benchmark\\.(\\w+)", "$1 $2 ")
         + params.getParamsKeys().stream().map(params::getParam).collect(Collectors.joining(" "));
   }
 
@@ -74,7 +74,7 @@ final class Rounds {
             .orElse("");
     return String.format(
         Locale.ROOT,
-        "%-26s best %7.0f ns, median %7.0f ns %s",
+        "%-36s best %7.0f ns, median %7.0f ns %s",
         label,
         nanos[0],
         BuildTimes.median(nanos),

@@ -56,6 +56,11 @@ final class StubRequest extends HttpServletRequestWrapper {
     this.servletPath = String.valueOf(URI.create(uri).getPath().toCharArray());
   }
 
+  /** Forgets the attributes, as a container does between requests. */
+  static void recycle() {
+    ATTRIBUTES.clear();
+  }
+
   static <T> T unsupported(Class<T> type) {
     return type.cast(
         Proxy.newProxyInstance(
