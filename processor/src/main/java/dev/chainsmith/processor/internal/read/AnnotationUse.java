@@ -136,7 +136,7 @@ public final class AnnotationUse {
 
   private void checkValue(Site at, Object value, List<Finding> findings) {
     String subject =
-        "The "
+        "The attribute "
             + at.attribute()
             + " of @"
             + name.substring(name.lastIndexOf('.') + 1)
