@@ -100,7 +100,9 @@ class BeyondMvcTest {
   void norDoesItWithoutSpringMvc(@TempDir Path work) throws Exception {
     try (ForkedApp app =
         new ForkedApp(work, PERMISSIVE.type("App"), PERMISSIVE.library(), "webmvc")) {
-      verifyExport(new LoopbackClient(app.start("spring.autoconfigure.exclude=").get(0)));
+      // Boot 3 would choose WebFlux, which other tests put on the class path.
+      String servlet = "spring.main.web-application-type=servlet";
+      verifyExport(new LoopbackClient(app.start("spring.autoconfigure.exclude=", servlet).get(0)));
     }
   }
 
