@@ -34,6 +34,7 @@
     <!-- Optional integrations are automatic modules, and most annotations have no processor. -->
     <javac.lint>-Xlint:all,-processing,-requires-automatic</javac.lint>
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.*</errorprone.args>
+    <jspecify.version>1.0.1</jspecify.version>
   </properties>
 
   <dependencyManagement>
@@ -77,7 +78,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
