@@ -80,13 +80,11 @@ public final class Benchmarks {
       case "diff" -> DiffTimes.measure(javac);
       case "start" -> List.of(ColdStart.measure("200"));
       case "profile" -> Profile.of(Rounds.options(RoutingBenchmark.class).param("workload", "20"));
-      case "boot-profile" ->
-          Profile.of(Rounds.options(BootBenchmark.class).param("contender", "chainsmith"));
       default ->
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, start, profile and boot-profile.");
+                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, start and profile.");
     };
   }
 

@@ -4,6 +4,8 @@ import io.micrometer.observation.ObservationRegistry;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -14,13 +16,14 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.metrics.ApplicationStartup;
+import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.web.ObservationFilterChainDecorator;
 
 /** One request through the proxy as a Boot application has it, at 20 chains. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class BootBenchmark {
-  @Param({"chainsmith", "spring", "observed", "chains-observed", "spring-observed"})
+  @Param({"chainsmith", "holder", "spring", "observed", "chains-observed", "spring-observed"})
   public String contender;
 
   private ConfigurableApplicationContext context;
@@ -40,6 +43,7 @@ public class BootBenchmark {
     Workload load = Workload.named("20");
     filter =
         switch (contender) {
+          case "holder" -> BootBenchmark::holderAlone;
           case "spring" -> Peers.springSecurity(load, proxy -> {});
           case "spring-observed" ->
               Peers.springSecurity(
@@ -52,6 +56,16 @@ public class BootBenchmark {
         };
     requests = load.requests().toArray(new StubRequest[0]);
     application = RoutingBenchmark.consuming(sink);
+  }
+
+  /** What the proxy must ask of Spring Security so that no user stays on the thread. */
+  private static void holderAlone(
+      ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    if (SecurityContextHolder.getContext().getAuthentication() == null) {
+      chain.doFilter(request, response);
+      SecurityContextHolder.clearContext();
+    }
   }
 
   @TearDown
