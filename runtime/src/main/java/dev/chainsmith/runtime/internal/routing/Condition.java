@@ -47,7 +47,8 @@ public final class Condition {
     return false;
   }
 
-  private static boolean allows(List<String> methods, String method) {
+  /** An empty list sets no limit. */
+  public static boolean allows(List<String> methods, String method) {
     return methods.isEmpty() || methods.contains(method);
   }
 

@@ -41,8 +41,7 @@ final class DoubleRuns {
     for (Part part : members.declared.parts) {
       String bean = members.beanOf(part).orElse("");
       byBeanName.put(
-          part.isSecurityChain() && !bean.isEmpty() ? SecurityChains.SPRINGS_PROXY : bean,
-          part.name());
+          part.isSecurityChain() && !bean.isEmpty() ? SpringsChains.PROXY : bean, part.name());
       if (part instanceof Part.OfClass && bean.equals(part.ownBeanName())) {
         byClassName.put(part.type().getName(), part.name());
       }

@@ -18,7 +18,6 @@ import org.springframework.util.function.SingletonSupplier;
 /** Makes members of {@code SecurityFilterChain} beans, and sees that there are no others. */
 public final class SecurityChains implements BeanPostProcessor {
   public static final String BEAN_NAME = "chainsmithSecurityChains";
-  public static final String SPRINGS_PROXY = SpringsChains.PROXY;
 
   private final MemberBeans members;
   private final Supplier<Filter> springsProxy;
@@ -26,7 +25,8 @@ public final class SecurityChains implements BeanPostProcessor {
 
   public SecurityChains(MemberBeans members) {
     this.members = members;
-    springsProxy = SingletonSupplier.of(() -> members.beans.getBean(SPRINGS_PROXY, Filter.class));
+    springsProxy =
+        SingletonSupplier.of(() -> members.beans.getBean(SpringsChains.PROXY, Filter.class));
   }
 
   private Map<Part, SecurityMember> findLive() {
@@ -91,14 +91,14 @@ public final class SecurityChains implements BeanPostProcessor {
     if (live.get().isEmpty()) {
       return;
     }
-    if (!members.beans.containsBean(SPRINGS_PROXY)) {
+    if (!members.beans.containsBean(SpringsChains.PROXY)) {
       throw live.get()
           .keySet()
           .iterator()
           .next()
           .fault(
               " needs the bean "
-                  + SPRINGS_PROXY
+                  + SpringsChains.PROXY
                   + ". Fix: put @EnableWebSecurity on a configuration class.");
     }
     SpringsChains.requireExactly(springsProxy.get(), live.get().values());

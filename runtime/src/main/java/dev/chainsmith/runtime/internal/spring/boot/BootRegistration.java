@@ -2,12 +2,12 @@ package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.security.SpringsChains;
 import dev.chainsmith.runtime.internal.spring.Contexts;
 import dev.chainsmith.runtime.internal.spring.Declared;
 import dev.chainsmith.runtime.internal.spring.Definitions;
 import dev.chainsmith.runtime.internal.spring.MemberBeans;
 import dev.chainsmith.runtime.internal.spring.Part;
-import dev.chainsmith.runtime.internal.spring.SecurityChains;
 import dev.chainsmith.runtime.internal.spring.Wrapped;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -88,7 +88,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
     return suppressBean(
         members
             .beanOf(part)
-            .map(bean -> part.isSecurityChain() ? SecurityChains.SPRINGS_PROXY : bean)
+            .map(bean -> part.isSecurityChain() ? SpringsChains.PROXY : bean)
             .orElse(part.ownBeanName()));
   }
 

@@ -4,6 +4,7 @@ import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.routing.Condition;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.index.PathIndex;
 import dev.chainsmith.runtime.internal.spring.Contexts;
@@ -68,7 +69,9 @@ final class Excuses {
     int[] hits = index.match(path);
     return ids.entrySet().stream()
         .anyMatch(
-            each -> allows(each.getKey(), method) && PathIndex.contains(hits, each.getValue()));
+            each ->
+                Condition.allows(each.getKey().methods(), method)
+                    && PathIndex.contains(hits, each.getValue()));
   }
 
   /** Whether a whole mapping lies within them. One that cannot be read does not. */
@@ -80,12 +83,8 @@ final class Excuses {
                     ids.keySet().stream()
                         .anyMatch(
                             entry ->
-                                allows(entry, method)
+                                Condition.allows(entry.methods(), method)
                                     && Samples.liesWithin(
                                         mapping.segments, entry.pattern().segments)));
-  }
-
-  private static boolean allows(PatternEntry entry, String method) {
-    return entry.methods().isEmpty() || entry.methods().contains(method);
   }
 }
