@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.context.ConfigurableWebApplicationContext;
+import org.springframework.web.context.support.AbstractRefreshableWebApplicationContext;
 import org.springframework.web.servlet.FrameworkServlet;
 
 /** The servlets of one server, by who judges their requests. */
@@ -117,7 +117,9 @@ final class Servlets {
 
   private static @Nullable String servletNameOf(ApplicationContext context) {
     ServletConfig config =
-        context instanceof ConfigurableWebApplicationContext web ? web.getServletConfig() : null;
+        context instanceof AbstractRefreshableWebApplicationContext web
+            ? web.getServletConfig()
+            : null;
     return config == null ? null : config.getServletName();
   }
 
