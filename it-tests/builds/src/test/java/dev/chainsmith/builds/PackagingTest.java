@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -72,9 +71,16 @@ class PackagingTest {
   }
 
   @Test
-  void theRuntimeGrowsNoFurtherPastItsBudget() throws IOException {
-    // The budget of 300 KB is missed: see docs/architecture.md.
-    assertThat(Files.size(Jars.RUNTIME)).isLessThanOrEqualTo(350_000);
+  void whatEveryApplicationLoadsStaysUnder160Kilobytes() throws IOException {
+    String integrations = ".*/(spring|security|micrometer|endpoints|access)/.*";
+    try (JarFile jar = new JarFile(Jars.RUNTIME.toFile())) {
+      assertThat(
+              jar.stream()
+                  .filter(entry -> !entry.getName().matches(integrations))
+                  .mapToLong(JarEntry::getCompressedSize)
+                  .sum())
+          .isBetween(50_000L, 160_000L);
+    }
   }
 
   @ParameterizedTest
