@@ -32,11 +32,23 @@ module dev.chainsmith.runtime {
       spring.beans,
       spring.context,
       spring.core;
-  opens dev.chainsmith.runtime.internal.spring.endpoints to
+  opens dev.chainsmith.runtime.internal.endpoints to
       spring.beans,
       spring.context,
       spring.core;
   opens dev.chainsmith.runtime.internal.spring.mvc to
+      spring.beans,
+      spring.context,
+      spring.core;
+  opens dev.chainsmith.runtime.internal.spring.members to
+      spring.beans,
+      spring.context,
+      spring.core;
+  opens dev.chainsmith.runtime.internal.spring.deployment to
+      spring.beans,
+      spring.context,
+      spring.core;
+  opens dev.chainsmith.runtime.internal.security to
       spring.beans,
       spring.context,
       spring.core;

@@ -1,3 +1,3 @@
-/** Care for Spring Security's context, loaded only where it is present. */
+/** Spring Security's chains as members, and the user on the thread. */
 @org.jspecify.annotations.NullMarked
 package dev.chainsmith.runtime.internal.security;

@@ -1,8 +1,13 @@
 package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.security.SecurityChains;
 import dev.chainsmith.runtime.internal.spring.boot.BootRegistration;
-import dev.chainsmith.runtime.internal.spring.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.members.Declarations;
+import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
+import dev.chainsmith.runtime.internal.spring.members.OwnBeans;
 import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
 import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -32,7 +37,7 @@ public final class ChainDefinitions implements BeanDefinitionRegistryPostProcess
               + " is the proxy's. Fix: rename the other bean.");
     }
     DefaultListableBeanFactory beans = (DefaultListableBeanFactory) registry;
-    Declared declared = Declared.by(source, beans.getBeanClassLoader());
+    Declarations declared = Declarations.by(source, beans.getBeanClassLoader());
     new OwnBeans(beans, declared).define();
 
     boolean web = Contexts.servesRequests(beans);

@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime.internal.spring;
 
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;

@@ -8,10 +8,17 @@ import dev.chainsmith.runtime.RequestMatcher;
 import dev.chainsmith.runtime.RequestRejectedHandler;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.dispatch.Plugs;
+import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.micrometer.Observations;
+import dev.chainsmith.runtime.internal.security.SecurityChains;
 import dev.chainsmith.runtime.internal.security.SecurityContextGuard;
 import dev.chainsmith.runtime.internal.security.TwoFirewalls;
-import dev.chainsmith.runtime.internal.spring.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.members.BeanFilter;
+import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
+import dev.chainsmith.runtime.internal.spring.members.DoubleRuns;
+import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
 import dev.chainsmith.runtime.spring.CleanUpHook;
 import jakarta.servlet.Filter;
@@ -46,7 +53,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
       securityChains().addTo(proxy);
     }
     IdentityHashMap<Filter, String> running = new IdentityHashMap<>();
-    for (Part part : members.declared.parts) {
+    for (DeclaredBean part : members.declared.parts) {
       String name = members.beanOf(part).orElse(null);
       if (name == null || !(part.isSecurityChain() || add(proxy, part, name, running))) {
         reportAbsence(part);
@@ -59,7 +66,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
   /** False for a {@code @Bean} method that returned null. */
   private boolean add(
       FilterChainProxy.Builder proxy,
-      Part part,
+      DeclaredBean part,
       String name,
       IdentityHashMap<Filter, String> running) {
     Object bean = beans.getBean(name);
@@ -81,7 +88,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     return true;
   }
 
-  private static void reportAbsence(Part part) {
+  private static void reportAbsence(DeclaredBean part) {
     if (!part.optional()) {
       throw part.fault(
           " has no bean: a profile or condition switched it off, or its configuration class is not in this context. Fix: switch it on, or mark it optional = true.");
@@ -154,7 +161,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
 
   @Override
   public @Nullable ServletContext getServletContext() {
-    return Wrapped.servletContext(beans);
+    return DelegatingFilters.servletContext(beans);
   }
 
   @Override

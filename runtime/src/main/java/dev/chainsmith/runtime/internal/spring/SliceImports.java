@@ -1,5 +1,8 @@
 package dev.chainsmith.runtime.internal.spring;
 
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.members.Declarations;
+import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.springframework.beans.factory.BeanFactory;
@@ -26,8 +29,9 @@ public final class SliceImports implements DeferredImportSelector, Ordered {
   public String[] selectImports(AnnotationMetadata importer) {
     Set<String> owners = new LinkedHashSet<>();
     if (Contexts.isSlice(beans) && Contexts.servesRequests(beans)) {
-      for (Part part : Declared.by(importer.getClassName(), beans.getBeanClassLoader()).parts) {
-        if (part instanceof Part.OfBeanMethod bean
+      for (DeclaredBean part :
+          Declarations.by(importer.getClassName(), beans.getBeanClassLoader()).parts) {
+        if (part instanceof DeclaredBean.OfBeanMethod bean
             && bean.method() != null
             && isScanned(bean.owner())) {
           owners.add(bean.owner());

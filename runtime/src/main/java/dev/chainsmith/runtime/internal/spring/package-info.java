@@ -1,3 +1,3 @@
-/** Turns a generated configuration into beans. Nothing here is a promise to users. */
+/** The way into Spring: it turns a generated class into beans, and builds the proxy from them. */
 @org.jspecify.annotations.NullMarked
 package dev.chainsmith.runtime.internal.spring;

@@ -3,12 +3,13 @@ package dev.chainsmith.runtime.internal.spring.boot;
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.security.SpringsChains;
-import dev.chainsmith.runtime.internal.spring.Contexts;
-import dev.chainsmith.runtime.internal.spring.Declared;
 import dev.chainsmith.runtime.internal.spring.Definitions;
-import dev.chainsmith.runtime.internal.spring.MemberBeans;
-import dev.chainsmith.runtime.internal.spring.Part;
-import dev.chainsmith.runtime.internal.spring.Wrapped;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.members.Declarations;
+import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
+import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import java.util.EnumSet;
@@ -21,7 +22,7 @@ import org.springframework.core.env.Environment;
 /** Registers the proxy with Spring Boot, and keeps Boot from registering the members as well. */
 public final class BootRegistration implements SmartInitializingSingleton {
   static final String BEAN_NAME = "chainsmithBootRegistration";
-  static final String SUPPRESSION = ".unregistered";
+  public static final String SUPPRESSION = ".unregistered";
   private static final String SPRING_SECURITYS = "securityFilterChainRegistration";
   private static final int SPRING_SECURITY_ORDER = -100;
 
@@ -33,7 +34,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
     environment = Contexts.environment(members.beans);
   }
 
-  public static void define(Definitions define, Declared declared) {
+  public static void define(Definitions define, Declarations declared) {
     define.bean(BEAN_NAME, BootRegistration.class, MemberBeans.BEAN_NAME);
     define.product(
         FilterChainProxy.NAME + "Registration",
@@ -42,11 +43,11 @@ public final class BootRegistration implements SmartInitializingSingleton {
         "registration");
     // Boot leaves a filter bean alone if a registration names it, even a disabled one.
     Class<?> disabled = DelegatingFilterProxyRegistrationBean.class;
-    for (Part part : declared.parts) {
+    for (DeclaredBean part : declared.parts) {
       String own = part.ownBeanName();
       if (!part.isMatcher()) {
         define.product(own + SUPPRESSION, disabled, BEAN_NAME, "suppressMember", part.name());
-        if (part instanceof Part.OfClass && define.registry().containsBeanDefinition(own)) {
+        if (part instanceof DeclaredBean.OfClass && define.registry().containsBeanDefinition(own)) {
           define.product(own + ".spare" + SUPPRESSION, disabled, BEAN_NAME, "suppressBean", own);
         }
       }
@@ -80,7 +81,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
   }
 
   public DelegatingFilterProxyRegistrationBean suppressMember(String name) {
-    Part part =
+    DeclaredBean part =
         members.declared.parts.stream()
             .filter(each -> each.name().equals(name))
             .findFirst()
@@ -124,7 +125,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
     }
     if (BootFilters.areRegisteredIn(members.context())) {
       RewritingFilters.check(
-          BootFilters.enabled(members.beans).keySet(), Wrapped.routerOf(proxy()));
+          BootFilters.enabled(members.beans).keySet(), DelegatingFilters.routerOf(proxy()));
     }
   }
 }

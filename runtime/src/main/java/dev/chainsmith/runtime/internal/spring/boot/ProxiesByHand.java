@@ -2,7 +2,8 @@ package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.routing.Member;
-import dev.chainsmith.runtime.internal.spring.Wrapped;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
@@ -32,20 +33,20 @@ final class ProxiesByHand {
         }
       }
     }
-    ServletContext server = Wrapped.servletContext(context);
+    ServletContext server = DelegatingFilters.servletContext(context);
     return found
         || (server != null
             && server.getFilterRegistrations().values().stream()
                 .anyMatch(
                     each ->
                         String.valueOf(each.getClassName()).startsWith("dev.chainsmith.runtime.")
-                            || Wrapped.targetOf(each).equals(FilterChainProxy.NAME)));
+                            || DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME)));
   }
 
   /** Boot maps a plain filter bean to clients' requests alone. */
   private static void checkDispatches(
       FilterChainProxy proxy, AbstractFilterRegistrationBean<?> registration) {
-    for (Member member : Wrapped.routerOf(proxy).members()) {
+    for (Member member : DelegatingFilters.routerOf(proxy).members()) {
       Set<DispatcherType> missed = EnumSet.copyOf(member.rule.dispatchers());
       // All five are what a chain made by hand gets unasked.
       if (missed.size() < DispatcherType.values().length) {

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.FilterChainProxy;
-import dev.chainsmith.runtime.internal.spring.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;

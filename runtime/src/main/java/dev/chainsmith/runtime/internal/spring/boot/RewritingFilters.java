@@ -5,7 +5,7 @@ import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.Scope;
-import dev.chainsmith.runtime.internal.spring.Wrapped;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
 import jakarta.servlet.Filter;
 import java.lang.System.Logger.Level;
 import java.util.Collection;
@@ -19,9 +19,9 @@ import org.springframework.web.filter.UrlHandlerFilter;
 final class RewritingFilters {
   private RewritingFilters() {}
 
-  static void check(Collection<Wrapped.Registered> inOrder, Router router) {
+  static void check(Collection<DelegatingFilters.Registered> inOrder, Router router) {
     boolean behind = false;
-    for (Wrapped.Registered registered : inOrder) {
+    for (DelegatingFilters.Registered registered : inOrder) {
       for (Filter filter : behind ? registered.filters() : List.<Filter>of()) {
         check(filter, registered.name(), router);
       }

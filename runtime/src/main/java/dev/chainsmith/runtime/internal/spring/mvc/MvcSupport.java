@@ -1,8 +1,9 @@
 package dev.chainsmith.runtime.internal.spring.mvc;
 
+import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.spring.Definitions;
-import dev.chainsmith.runtime.internal.spring.MemberBeans;
-import dev.chainsmith.runtime.internal.spring.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -1,0 +1,93 @@
+package dev.chainsmith.runtime.internal.endpoints.gate;
+
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.dispatch.Dispatch;
+import dev.chainsmith.runtime.internal.firewall.StrictRequest;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.routing.Selection;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A request's dispatches so far, the latest first. */
+public final class Trail {
+  private static final String ATTRIBUTE = Trail.class.getName();
+
+  public final Dispatch dispatch;
+  private final @Nullable Trail earlier;
+
+  /** Whether a handler was let run for a signed-in caller, whose async answer may then follow. */
+  public boolean sawUser;
+
+  /** Whether it is for an error page, or for what such a page forwards to or includes. */
+  final boolean forErrorPage;
+
+  private Trail(Dispatch dispatch, @Nullable Trail earlier) {
+    // MVC sets an error page's attributes for any exception's view, so they do not tell by
+    // themselves.
+    forErrorPage =
+        switch (dispatch.type) {
+          case ERROR -> true;
+          case REQUEST, ASYNC -> false;
+          case FORWARD, INCLUDE ->
+              dispatch.nested
+                  ? earlier != null && (earlier.forErrorPage || earlier.dispatch.answersRefusal())
+                  : StrictRequest.isForErrorPage(dispatch.request);
+        };
+    this.dispatch = dispatch;
+    this.earlier = earlier;
+  }
+
+  public static void extend(Dispatch dispatch) {
+    dispatch.request.setAttribute(ATTRIBUTE, new Trail(dispatch, of(dispatch.request)));
+  }
+
+  public static @Nullable Trail of(HttpServletRequest request) {
+    return request.getAttribute(ATTRIBUTE) instanceof Trail trail ? trail : null;
+  }
+
+  /** Whether one of these members has passed the request on. */
+  public boolean hasPassed(List<String> names) {
+    for (int n = 0; n < names.size(); n++) {
+      String name = names.get(n);
+      for (Trail step = this; step != null; step = step.earlier) {
+        Member[] members = step.dispatch.selection().members;
+        for (int i = 0; i < step.dispatch.passed(); i++) {
+          if (name.equals(members[i].rule.filterName())) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  public boolean continuesForAUser() {
+    boolean resumed = false;
+    for (Trail step = this; step != null; step = step.earlier) {
+      if (resumed && step.sawUser) {
+        return true;
+      }
+      resumed |= step.dispatch.type == DispatcherType.ASYNC;
+    }
+    return false;
+  }
+
+  @Override
+  public String toString() {
+    List<String> steps = new ArrayList<>();
+    for (Trail step = this; step != null && steps.size() < 5; step = step.earlier) {
+      Selection selection = step.dispatch.selection();
+      steps.add(
+          0,
+          "a %s dispatch in chain %s, past %s"
+              .formatted(
+                  step.dispatch.type,
+                  Text.quote(selection.chainName),
+                  selection.names().subList(0, step.dispatch.passed())));
+    }
+    return String.join(", then ", steps);
+  }
+}

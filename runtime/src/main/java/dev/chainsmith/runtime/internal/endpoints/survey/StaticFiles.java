@@ -1,0 +1,103 @@
+package dev.chainsmith.runtime.internal.endpoints.survey;
+
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceHandlerUtils;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceResolver;
+import org.springframework.web.servlet.resource.ResourceResolverChain;
+
+/** Spring's handlers of files, which are mapped to many paths that have none. */
+public final class StaticFiles {
+  public static final ResourceResolverChain NO_MORE_RESOLVERS = new Resolvers(List.of());
+
+  private StaticFiles() {}
+
+  public static boolean areServedBy(Object handler) {
+    return handler instanceof ResourceHttpRequestHandler
+        || handler instanceof DefaultServletHttpRequestHandler
+        || isFunction(handler);
+  }
+
+  /** Whether it is the handler by which Boot forwards a request for the root to its page. */
+  public static boolean isWelcomeForward(@Nullable Object handler) {
+    return handler instanceof ParameterizableViewController page
+        && "forward:index.html".equals(page.getViewName());
+  }
+
+  /** Whether the answer would be a 404. */
+  public static boolean hasNone(Object handler, HttpServletRequest request) {
+    if (handler instanceof DefaultServletHttpRequestHandler) {
+      try {
+        return request
+                .getServletContext()
+                .getResource(RequestPath.of(request, PathRule.ALL).decoded)
+            == null;
+      } catch (MalformedURLException e) {
+        return false;
+      }
+    }
+    // A subclass may find its files in ways of its own.
+    if (handler.getClass() != ResourceHttpRequestHandler.class) {
+      return false;
+    }
+    ResourceHttpRequestHandler files = (ResourceHttpRequestHandler) handler;
+    String path =
+        ResourceHandlerUtils.normalizeInputPath(
+            String.valueOf(
+                request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE)));
+    return ResourceHandlerUtils.shouldIgnoreInputPath(path)
+        || new Resolvers(files.getResourceResolvers())
+                .resolveResource(request, path, files.getLocations())
+            == null;
+  }
+
+  /** Whether a file or folder has this path, which is empty or starts with a slash. */
+  public static boolean hasAnyAt(ResourceHttpRequestHandler files, String path) {
+    for (Resource location : files.getLocations()) {
+      try {
+        if (path.isEmpty() || location.createRelative(path.substring(1)).exists()) {
+          return true;
+        }
+      } catch (IOException e) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is the handler that {@code RouterFunctions.resources} makes. */
+  public static boolean isFunction(Object handler) {
+    return handler
+        .getClass()
+        .getName()
+        .equals("org.springframework.web.servlet.function.ResourceHandlerFunction");
+  }
+
+  /** Spring's own chain is not public. */
+  private record Resolvers(List<ResourceResolver> left) implements ResourceResolverChain {
+    @Override
+    public @Nullable Resource resolveResource(
+        @Nullable HttpServletRequest request, String path, List<? extends Resource> locations) {
+      return left.isEmpty() ? null : left.get(0).resolveResource(request, path, locations, rest());
+    }
+
+    @Override
+    public @Nullable String resolveUrlPath(String path, List<? extends Resource> locations) {
+      return left.isEmpty() ? null : left.get(0).resolveUrlPath(path, locations, rest());
+    }
+
+    private Resolvers rest() {
+      return new Resolvers(left.subList(1, left.size()));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.chainsmith.runtime.internal.spring.deployment;
+
+import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.routing.Router;
+import dev.chainsmith.runtime.internal.spring.members.BeanFilter;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.filter.CompositeFilter;
+
+/** Looks inside the filters that only stand for others. None of them has a getter for that. */
+public final class DelegatingFilters {
+  private static final String TARGET = "targetBeanName";
+
+  private DelegatingFilters() {}
+
+  /**
+   * A filter as the server runs it.
+   *
+   * @param filters it and all that it holds
+   * @param beanNames the beans that any of those delegates to
+   */
+  public record Registered(String name, List<Filter> filters, List<String> beanNames) {
+    public static Registered of(String name, Filter filter, Map<String, String> parameters) {
+      Registered registered = new Registered(name, new ArrayList<>(), new ArrayList<>());
+      registered.collect(filter, parameters.get(TARGET));
+      return registered;
+    }
+
+    private void collect(Filter given, @Nullable String parameter) {
+      Filter filter = BeanFilter.withoutProxies(given);
+      filters.add(filter);
+      if (filter instanceof CompositeFilter && field(filter, "filters") instanceof List<?> parts) {
+        parts.forEach(part -> collect((Filter) part, null));
+      } else if (filter instanceof org.springframework.web.filter.DelegatingFilterProxy) {
+        Object fixed = field(filter, TARGET);
+        collectTarget(fixed == null ? field(filter, "delegate") : null, parameter, fixed);
+      } else if (filter instanceof dev.chainsmith.runtime.DelegatingFilterProxy) {
+        collectTarget(field(filter, "given"), parameter, field(filter, "givenName"));
+      }
+    }
+
+    private void collectTarget(
+        @Nullable Object instance, @Nullable String parameter, @Nullable Object fixed) {
+      if (instance instanceof Filter target) {
+        collect(target, null);
+      } else {
+        beanNames.add(
+            parameter != null ? parameter.strip() : fixed instanceof String bean ? bean : name);
+      }
+    }
+  }
+
+  public static boolean isDelegating(FilterRegistration registration) {
+    return String.valueOf(registration.getClassName()).contains(".DelegatingFilterProxy");
+  }
+
+  /** The bean that a delegating proxy stands for, as far as its registration tells. */
+  public static String targetOf(FilterRegistration registration) {
+    return Objects.requireNonNullElse(registration.getInitParameter(TARGET), registration.getName())
+        .strip();
+  }
+
+  public static Router routerOf(FilterChainProxy proxy) {
+    return (Router) Objects.requireNonNull(field(proxy, "router"));
+  }
+
+  public static @Nullable ServletContext servletContext(BeanFactory beans) {
+    return beans.containsBean("servletContext")
+            && beans.getBean("servletContext") instanceof ServletContext context
+        ? context
+        : null;
+  }
+
+  private static @Nullable Object field(Object holder, String name) {
+    Field field = ReflectionUtils.findField(holder.getClass(), name);
+    try {
+      return field != null && field.trySetAccessible() ? field.get(holder) : null;
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.chainsmith.runtime.internal.spring.members;
+
+import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.security.SpringsChains;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import java.lang.System.Logger.Level;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.filter.CorsFilter;
+
+/** Finds the members that the server would run outside the proxy too. That can only be reported. */
+public final class DoubleRuns {
+  private final MemberBeans members;
+  private final FilterChainProxy proxy;
+  private final IdentityHashMap<Filter, String> byInstance = new IdentityHashMap<>();
+  private final Map<String, String> byBeanName = new HashMap<>();
+
+  /** The class members that we created, as the application has no bean of them. */
+  private final Map<String, String> byClassName = new HashMap<>();
+
+  private final Map<String, Class<?>> classes = new HashMap<>();
+
+  public DoubleRuns(MemberBeans members, FilterChainProxy proxy) {
+    this.members = members;
+    this.proxy = proxy;
+    byInstance.put(proxy, FilterChainProxy.NAME);
+    for (Member member : DelegatingFilters.routerOf(proxy).members()) {
+      Filter filter = BeanFilter.withoutProxies(member.filter);
+      byInstance.put(filter, member.rule.filterName());
+      classes.put(member.rule.filterName(), filter.getClass());
+    }
+    for (DeclaredBean part : members.declared.parts) {
+      String bean = members.beanOf(part).orElse("");
+      byBeanName.put(
+          part.isSecurityChain() && !bean.isEmpty() ? SpringsChains.PROXY : bean, part.name());
+      if (part instanceof DeclaredBean.OfClass && bean.equals(part.ownBeanName())) {
+        byClassName.put(part.type().getName(), part.name());
+      }
+    }
+  }
+
+  public void check(ServletContext server) {
+    Map<String, FilterRegistration> others = new TreeMap<>(server.getFilterRegistrations());
+    others
+        .values()
+        .removeIf(
+            each ->
+                each.getUrlPatternMappings().isEmpty() && each.getServletNameMappings().isEmpty());
+    // Until the proxy's own is known, a delegating proxy with a member's name may be that one.
+    boolean proxyIsKnown =
+        others.values().stream()
+            .anyMatch(each -> DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME));
+    if (Contexts.hasBoot() && BootFilters.areRegisteredIn(members.context())) {
+      for (DelegatingFilters.Registered registered : BootFilters.enabled(members.beans).keySet()) {
+        others.remove(registered.name());
+        if (!registered.name().equals(FilterChainProxy.NAME)) {
+          check(registered);
+        }
+      }
+    }
+    for (FilterRegistration other : others.values()) {
+      refuse(byClassName.get(other.getClassName()), other.getName());
+      if (proxyIsKnown && DelegatingFilters.isDelegating(other)) {
+        refuse(memberOfBean(DelegatingFilters.targetOf(other)), other.getName());
+      }
+    }
+    if (Contexts.has("org.springframework.security.web.SecurityFilterChain")) {
+      SpringsChains.filtersIn(members.beans).forEach(this::checkInSecurityChain);
+    }
+  }
+
+  private void check(DelegatingFilters.Registered registered) {
+    for (String bean : registered.beanNames()) {
+      refuse(bean.equals(FilterChainProxy.NAME) ? bean : memberOfBean(bean), registered.name());
+    }
+    for (Filter filter : registered.filters()) {
+      refuse(
+          byInstance.getOrDefault(filter, byClassName.get(filter.getClass().getName())),
+          registered.name());
+      if (filter instanceof FilterChainProxy other && !other.equals(proxy)) {
+        DelegatingFilters.routerOf(other)
+            .members()
+            .forEach(member -> checkInOtherProxy(member, registered.name()));
+      }
+    }
+  }
+
+  private @Nullable String memberOfBean(String name) {
+    return byBeanName.get(members.beans.canonicalName(name));
+  }
+
+  private void checkInOtherProxy(Member member, String registration) {
+    Filter filter = BeanFilter.withoutProxies(member.filter);
+    String name = member.rule.filterName();
+    if (byInstance.containsKey(filter) || filter.getClass() == classes.get(name)) {
+      throw new IllegalStateException(
+          "%s would run twice: it is also in the proxy that is registered as %s. Fix: remove that proxy. The generated class takes an HttpFirewall, a RequestRejectedHandler, decorators, validators and a CleanUpHook as beans."
+              .formatted(byInstance.getOrDefault(filter, name), registration));
+    }
+  }
+
+  /** A chain outside the proxy may take other requests than the member does, so that only warns. */
+  private void checkInSecurityChain(String chain, List<Filter> filters) {
+    for (Filter filter : filters) {
+      String member = byInstance.get(BeanFilter.withoutProxies(filter));
+      if (member != null) {
+        String message =
+            "%s would run twice: it is also in Spring Security's chain %s. Fix: remove %s, or its @ChainMember."
+                .formatted(
+                    member,
+                    chain,
+                    filter instanceof CorsFilter
+                        ? "http.cors(...), which takes the bean corsFilter"
+                        : "its addFilter call");
+        if (!members.securityChains().isEmpty()) {
+          throw new IllegalStateException(message);
+        }
+        Log.LOGGER.log(Level.WARNING, message);
+      }
+    }
+  }
+
+  private static void refuse(@Nullable String member, String registration) {
+    if (member != null) {
+      throw new IllegalStateException(
+          member
+              + " would run twice: it is also registered with the server, as "
+              + registration
+              + ". Fix: remove that registration or bean.");
+    }
+  }
+}
