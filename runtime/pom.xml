@@ -53,6 +53,13 @@
       <scope>provided</scope>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.glassfish.jersey.core</groupId>
+      <artifactId>jersey-server</artifactId>
+      <version>3.1.11</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
     <!-- Spring 6's class files refer to it, and javac warns when it is missing. -->
     <dependency>
       <groupId>com.google.code.findbugs</groupId>

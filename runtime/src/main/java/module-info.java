@@ -3,6 +3,9 @@ module dev.chainsmith.runtime {
   requires transitive dev.chainsmith.annotations;
   requires transitive jakarta.servlet;
   requires static org.jspecify;
+  requires static jakarta.ws.rs;
+  requires static jersey.common;
+  requires static jersey.server;
   requires static micrometer.commons;
   requires static micrometer.core;
   requires static micrometer.observation;
@@ -22,8 +25,10 @@ module dev.chainsmith.runtime {
   exports dev.chainsmith.runtime.spring;
 
   provides jakarta.servlet.ServletContainerInitializer with
+      dev.chainsmith.runtime.internal.container.LastFilter,
       dev.chainsmith.runtime.internal.jetty.OnDeployment;
 
+  opens dev.chainsmith.runtime.internal.jersey;
   opens dev.chainsmith.runtime.internal.spring to
       spring.beans,
       spring.context,

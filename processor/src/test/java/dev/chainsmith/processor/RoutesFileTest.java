@@ -61,6 +61,7 @@ Losses
   GET /api/files loses Shop.Token: it goes to chain "assets", which is unfiltered
 
 Weaker endpoints and claims
+  GET /api/files now needs no guard, if it is for a file: see the unfiltered chain "assets"
   Shop.Files loses Shop.audit(): GET /api/files
   Shop.Files loses Shop.Token: GET /api/files
 
@@ -70,6 +71,9 @@ Now refused
 
 Gains
   GET /css (FORWARD dispatch) gains Shop.audit()
+
+Stronger endpoints and claims
+  GET /css now needs a guard, if it is for a file: see the unfiltered chain "assets"
 
 The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.local().
 """);
@@ -111,7 +115,7 @@ The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.
       quoteCharacter = '\'',
       textBlock =
           """
-          routes 1;routes 2;line 1: "chainsmith routes 2" is a format of a later release
+          routes 1;routes 3;line 1: "chainsmith routes 3" is a format of a later release
           chainsmith routes 1;<html>;line 1: this is no routes file: it starts with "<html>"
           chainsmith routes 1;<<<<<<< HEAD;line 1: it holds the marker of a merge conflict
           chain api;=======;line 59: it holds the marker of a merge conflict

@@ -126,7 +126,9 @@ class SecurityChainTest extends EndpointTest {
     Build build = security(members.formatted("filter = SecurityFilterChain.class", ""));
     assertThat(build.claims())
         .containsExactly(
-            "memberMatcher [otherMatcher, [other]]", "memberMatcher [serverMatcher, [server]]");
+            "mayMissErrorPages [[other, server, site]]",
+            "memberMatcher [otherMatcher, [other]]",
+            "memberMatcher [serverMatcher, [server]]");
     assertThat(build.text(".java"))
         .contains("ChainSpec.named(\"server\").pattern(\"/**\").matcher(\"serverMatcher\")")
         .doesNotContain("matcherClass");
@@ -143,5 +145,35 @@ class SecurityChainTest extends EndpointTest {
         @ChainMember(chain = "server") static class Log extends Pass {}
         """,
         "leaves the choice to its SecurityFilterChain, but has no such member.");
+  }
+
+  private static final String DOCS =
+      """
+      @Bean @ChainMember(chain = "docs", pattern = "/docs/**", optional = true) SecurityFilterChain docs() { return null; }
+      @ChainMember(chain = "*", order = -1) static class Log extends Pass {}
+      @ChainConfig(guards = SecurityFilterChain.class) static class Routes {}
+      @Bean @ChainMember(%s) SecurityFilterChain site() { return null; }
+      @RestController static class A { @GetMapping("/docs/a") void get() {} } %s
+      """;
+
+  @Test
+  void aChainThatNeedsItsOptionalMemberIsProvedWithAndWithoutIt() throws Exception {
+    Build build = security(DOCS.formatted("", ""));
+    assertThat(build.text(".java")).contains(".onlyWith(\"docs\")");
+    assertThat(build.text(".md"))
+        .contains("but only if `App.docs()` is there. Otherwise they go on to the later chains")
+        .doesNotContain("Not proved");
+    security(
+        DOCS.formatted("exclude = \"/docs/**\"", "// error UnguardedEndpoint"),
+        "whether App.docs() is there",
+        "App.site() excludes /docs/**");
+  }
+
+  @Test
+  void withAnotherMemberOfItsOwnItKeepsItsRequests() throws Exception {
+    security(
+        DOCS.formatted("", "// error UnguardedEndpoint")
+            + "@ChainMember(chain = \"docs\", order = 1, pattern = \"/docs/**\") static class Own extends Pass {}",
+        "App.docs() is optional, so it may be absent");
   }
 }

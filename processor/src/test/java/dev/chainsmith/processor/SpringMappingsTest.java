@@ -147,6 +147,7 @@ class SpringMappingsTest extends EndpointTest {
             "guards [[app.App$Token]]",
             "unguarded [[GET /actuator/health]]",
             "handlers [[app.App$A]]",
+            "endpoints [app.App$A, , [get()]]",
             "requirement [token, [POST /a, /b/**]]");
   }
 

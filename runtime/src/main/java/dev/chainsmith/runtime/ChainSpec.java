@@ -46,7 +46,15 @@ public final class ChainSpec {
 
   /** Says that the chain has no members on purpose. */
   public ChainSpec unfiltered() {
-    return new ChainSpec(new ChainRule(rule.name(), rule.scope(), rule.matchers(), true));
+    return new ChainSpec(rule.withoutFilters());
+  }
+
+  /**
+   * Takes no request unless at least one of these {@linkplain FilterChainProxy.Builder#optional
+   * optional} members is there. Its requests then go on to the later chains.
+   */
+  public ChainSpec onlyWith(String... filterNames) {
+    return new ChainSpec(rule.onlyWith(Scope.atLeastOne("filter", filterNames)));
   }
 
   @Override

@@ -7,10 +7,11 @@ import dev.chainsmith.runtime.internal.dispatch.Lifecycle;
 import dev.chainsmith.runtime.internal.dispatch.Plugs;
 import dev.chainsmith.runtime.internal.dispatch.Readings;
 import dev.chainsmith.runtime.internal.dispatch.Refusals;
-import dev.chainsmith.runtime.internal.explain.ChainView;
+import dev.chainsmith.runtime.internal.explain.ChainViews;
 import dev.chainsmith.runtime.internal.explain.ExampleRequest;
 import dev.chainsmith.runtime.internal.explain.Inquiry;
 import dev.chainsmith.runtime.internal.jersey.JerseyConfig;
+import dev.chainsmith.runtime.internal.jersey.JerseyMounts;
 import dev.chainsmith.runtime.internal.jetty.WebSocketOrder;
 import dev.chainsmith.runtime.internal.jetty.WelcomeFiles;
 import dev.chainsmith.runtime.internal.routing.Member;
@@ -77,13 +78,19 @@ public final class FilterChainProxy implements Filter {
         new Lifecycle(
             assembly.instances,
             (filter, config) -> JerseyConfig.orPlain(filter, config, assembly.router));
-    chains = ChainView.all(router, builder.table.chains);
+    chains = new ChainViews(router, builder.table.chains);
     firewall = builder.firewall;
     Refusals refusals =
         new Refusals(firewall, builder.rejectedHandler, builder.plugs.noteOnSwitches);
     dispatcher =
         new Dispatcher(
-            firewall, router, refusals, builder.table.decorators, builder.cleanUps, builder.plugs);
+            firewall,
+            router,
+            refusals,
+            builder.table.decorators,
+            builder.cleanUps,
+            builder.plugs,
+            new JerseyMounts(router));
   }
 
   /** Starts a proxy with no chains and the strict firewall. */

@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** The runtime's rooms, and what each may touch. */
@@ -21,18 +22,37 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages(API);
 
+  /**
+   * Each line is a room, and those that it may touch. A folder that has no line is part of its
+   * parent.
+   */
   private static final Map<String, Set<String>> MAY_TOUCH =
-      Map.of(
-          "firewall", Set.of(),
-          "routing", Set.of(),
-          "matcher", Set.of(),
-          "dispatch", Set.of("firewall", "routing"),
-          "explain", Set.of("firewall", "routing", "dispatch"),
-          "jetty", Set.of(),
-          "jersey", Set.of("routing"),
-          "micrometer", Set.of("routing", "dispatch"),
-          "security", Set.of("firewall", "routing", "dispatch"),
-          "spring", Set.of("firewall", "routing", "dispatch", "explain", "security", "micrometer"));
+      """
+      firewall:
+      routing:
+      matcher:
+      container:
+      jetty:
+      dispatch: firewall routing
+      explain: firewall routing dispatch
+      jersey: firewall routing
+      micrometer: routing dispatch
+      spring.deployment: container
+      spring.members: routing explain spring.deployment
+      security: firewall routing dispatch spring.deployment spring.members
+      endpoints.survey: firewall routing jersey spring.deployment
+      endpoints.needs: routing jersey spring.deployment spring.members endpoints.survey
+      endpoints.gate: firewall routing dispatch container jersey security spring.deployment endpoints.survey endpoints.needs
+      endpoints.report: routing jersey spring.members endpoints.survey endpoints.needs
+      endpoints: routing dispatch security spring.deployment spring.members endpoints.survey endpoints.needs endpoints.gate endpoints.report
+      spring.boot: routing explain container spring.deployment spring.members
+      spring.mvc: firewall dispatch security spring.members endpoints endpoints.survey
+      spring: routing dispatch security micrometer spring.deployment spring.members spring.boot spring.mvc endpoints endpoints.survey
+      """
+          .lines()
+          .map(line -> line.split(":", -1))
+          .collect(
+              Collectors.toMap(line -> line[0], line -> Set.of(line[1].strip().split(" ", -1))));
 
   @Test
   void eachRoomTouchesOnlyThoseThatItMay() {
@@ -51,9 +71,22 @@ class ArchitectureTest {
 
   private static String roomOf(JavaClass type) {
     String name = type.getPackageName();
-    return name.startsWith(INTERNAL + ".")
-        ? name.substring(INTERNAL.length() + 1).split("\\.", -1)[0]
-        : "";
+    if (!name.startsWith(INTERNAL + ".")) {
+      return "";
+    }
+    String room = name.substring(INTERNAL.length() + 1);
+    return MAY_TOUCH.containsKey(room) ? room : room.split("\\.", -1)[0];
+  }
+
+  @Test
+  void whatAnEndpointNeedsDependsOnNoRequest() {
+    noClasses()
+        .that()
+        .resideInAPackage("..endpoints.needs..")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(jakarta.servlet.ServletRequest.class)
+        .check(CLASSES);
   }
 
   @Test
@@ -74,7 +107,7 @@ class ArchitectureTest {
   void onlyTheIntegrationsKnowSpringAndMicrometer() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..spring..", "..security..", "..micrometer..")
+        .resideOutsideOfPackages("..spring..", "..security..", "..micrometer..", "..endpoints..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.springframework..", "io.micrometer..")
@@ -85,7 +118,7 @@ class ArchitectureTest {
   void onlyTheIntegrationsUseReflection() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..spring..", "..jetty..", "..jersey..")
+        .resideOutsideOfPackages("..spring..", "..jetty..", "..jersey..", "..endpoints..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("java.lang.reflect..")

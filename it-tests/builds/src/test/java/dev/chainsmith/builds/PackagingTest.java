@@ -72,7 +72,7 @@ class PackagingTest {
 
   @Test
   void whatEveryApplicationLoadsStaysUnder160Kilobytes() throws IOException {
-    String integrations = ".*/(spring|security|micrometer|endpoints|access)/.*";
+    String integrations = ".*/(spring|security|micrometer|endpoints|access|kotlin)/.*";
     try (JarFile jar = new JarFile(Jars.RUNTIME.toFile())) {
       assertThat(
               jar.stream()

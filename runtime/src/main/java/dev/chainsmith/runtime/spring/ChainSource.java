@@ -45,6 +45,26 @@ public interface ChainSource {
     /** The Spring MVC controllers whose endpoints the build read. */
     void handlers(String... binaryClassNames);
 
+    /**
+     * What the build found that some handlers of one class need.
+     *
+     * @param needs words, each after a space: {@code open} if guards are waived, {@code anonymous}
+     *     if no signed-in caller is needed, and {@code type:NAME} or {@code member:NAME} for each
+     *     {@code @Behind}
+     * @param handlers each a method with its erased parameter types, or empty for the class itself
+     */
+    void endpoints(String binaryClassName, String needs, String... handlers);
+
+    /**
+     * The pattern entries of a Jakarta REST handler that {@link #endpoints} names, at one mount.
+     */
+    void resource(String binaryClassName, String handler, String mount, String... patternEntries);
+
+    /**
+     * Spring Security members that neither their own annotation nor a claim keeps on error pages.
+     */
+    void mayMissErrorPages(String... memberNames);
+
     /** The patterns of one {@code @RequireFilter}, and how a message names its filter. */
     void requirement(String label, String... patternEntries);
 

@@ -14,7 +14,9 @@ import dev.chainsmith.processor.internal.model.Scope;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class Analysis {
   final Solver solver;
   final Presence presence;
   private final List<Finding> findings;
+  private final Set<String> doubtsOfPresence = new HashSet<>();
 
   Analysis(Declarations declarations, List<Finding> findings) {
     this.declarations = declarations;
@@ -51,11 +54,38 @@ final class Analysis {
     return sets.and(answers);
   }
 
+  /**
+   * All requests or none, by whether one of some optional members is there. All if none is named.
+   */
+  Formula oneIsThere(List<Member> members) {
+    List<Formula> each = new ArrayList<>();
+    for (Member member : members) {
+      String doubt = Presence.whetherThere(member.label());
+      doubtsOfPresence.add(doubt);
+      each.add(sets.undecidable("there " + member.name(), doubt));
+    }
+    return each.isEmpty() ? sets.always : sets.or(each);
+  }
+
+  /** The same request, in the configuration that has every optional member. */
+  Witness withAllThere(Witness witness) {
+    return new Witness(
+        witness.request(),
+        witness.doubts().stream().filter(doubt -> !doubtsOfPresence.contains(doubt)).toList());
+  }
+
+  /** Whether it is a real request in some configuration, and nothing else about it is in doubt. */
+  boolean isCertainButForPresence(Witness witness) {
+    return doubtsOfPresence.containsAll(witness.doubts());
+  }
+
   /** The requests on which none of the wanted members is sure to run in a chain. */
   Formula avoiding(Chain chain, Predicate<Member> wanted) {
     List<Formula> guarded = new ArrayList<>();
     for (Seat seat : chain.seats) {
-      if (presence.assures(seat.member, wanted)) {
+      // A chain that needs just one member has it whenever it takes a request.
+      if (presence.assures(seat.member, wanted)
+          || (chain.onlyWith.equals(List.of(seat.member)) && wanted.test(seat.member))) {
         guarded.add(seat.runs);
       }
     }

@@ -4,6 +4,7 @@ import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.ChainDeclaration;
 import dev.chainsmith.processor.internal.model.Component;
+import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Scope;
@@ -37,6 +38,9 @@ final class Chain {
   Formula takes;
 
   String reason = "";
+
+  /** The members of which one must be there for it to take any request. Usually none. */
+  List<Member> onlyWith = List.of();
 
   Chain(
       String name,

@@ -191,9 +191,19 @@ final class ChainAssembly {
     }
     Site site = declaration != null ? declaration.site().at("name") : named.get(0).site;
     Formula agreed = analysis.agreeing(declaration == null ? List.of() : declaration.matchers());
-    return Optional.of(
+    List<Member> needed =
+        analysis.presence.neededAmong(named.stream().map(seat -> seat.member).toList());
+    Chain chain =
         new Chain(
-            name, declaration, scope, site, seats, covers, analysis.sets.and(covers, agreed)));
+            name,
+            declaration,
+            scope,
+            site,
+            seats,
+            covers,
+            analysis.sets.and(covers, agreed, analysis.oneIsThere(needed)));
+    chain.onlyWith = needed;
+    return Optional.of(chain);
   }
 
   private boolean isSound(ChainDeclaration declaration, Scope scope, List<Seat> seats) {

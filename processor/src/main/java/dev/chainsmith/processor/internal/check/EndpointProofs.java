@@ -96,7 +96,8 @@ final class EndpointProofs {
         reach != null;
         reach = mappings.reach(candidate, left)) {
       Witness witness = reach.witness();
-      if (!witness.isCertain() && candidate.endpoint().framework() == Framework.SPRING_MVC) {
+      if (!analysis.isCertainButForPresence(witness)
+          && candidate.endpoint().framework() == Framework.SPRING_MVC) {
         doubts.addAll(witness.doubts());
         return;
       }

@@ -47,7 +47,7 @@ final class SecurityChains {
                       + " are Spring Security chains, and both would run on one request, for "
                       + chain
                       + ".")
-              .showing(both)
+              .showing(analysis.withAllThere(both))
               .fix(
                   "give each a chain or paths of its own. If a profile chooses between them, make both optional, with the same chains, order and scope."));
     }

@@ -26,6 +26,7 @@ final class TableAssembly {
               chain.name,
               chain.scope,
               chain.matchers(),
+              chain.onlyWith,
               chain.isUnfiltered(),
               chain.reason,
               placements(chain)));
@@ -55,7 +56,10 @@ final class TableAssembly {
             chain.takes, sets.dispatch(Dispatch.REQUEST), analysis.avoiding(chain, member -> true));
     boolean anyOptional =
         chain.seats.stream()
-            .anyMatch(seat -> !analysis.presence.assures(seat.member, member -> true));
+            .anyMatch(
+                seat ->
+                    !analysis.presence.assures(seat.member, member -> true)
+                        && !chain.onlyWith.equals(List.of(seat.member)));
     String reason =
         chain.isStandIn()
             ? "It matches no chain and is let through"

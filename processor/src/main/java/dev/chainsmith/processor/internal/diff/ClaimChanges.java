@@ -3,7 +3,6 @@ package dev.chainsmith.processor.internal.diff;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.diff.Difference.Kind;
-import dev.chainsmith.processor.internal.model.PatternUse;
 import dev.chainsmith.processor.internal.model.Selector;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.HashSet;
@@ -12,9 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the requests that a {@code @RequireFilter} or {@code unguarded} covers on one side only.
- */
+/** Finds the requests that a {@code @RequireFilter} covers on one side only. */
 final class ClaimChanges {
   private record Claim(Selector filter, Formula requests) {}
 
@@ -31,8 +28,6 @@ final class ClaimChanges {
   void find() {
     requiredOnlyIn(sides.before, sides.after, Kind.WEAKER, "%s is no longer required to run %s");
     requiredOnlyIn(sides.after, sides.before, Kind.STRONGER, "%s is now required to run %s");
-    excusedOnlyIn(sides.after, sides.before, Kind.WEAKER, "%s now needs no guard");
-    excusedOnlyIn(sides.before, sides.after, Kind.STRONGER, "%s now needs a guard");
   }
 
   private void requiredOnlyIn(Side side, Side other, Kind kind, String template) {
@@ -64,25 +59,6 @@ final class ClaimChanges {
         .map(
             each -> new Claim(each.filter(), side.paths.requests(each.scope(), each.dispatchers())))
         .toList();
-  }
-
-  private void excusedOnlyIn(Side side, Side other, Kind kind, String template) {
-    if (side.routes.guards().isEmpty() || other.routes.guards().isEmpty()) {
-      return; // Without guards there is nothing to be excused from.
-    }
-    Set<Formula> excused = new LinkedHashSet<>();
-    other.routes.unguarded().forEach(use -> excused.add(other.paths.of(use, true)));
-    for (PatternUse use : side.routes.unguarded()) {
-      Witness witness = outside(side.paths.of(use, true), excused);
-      if (witness != null) {
-        found.add(
-            Difference.of(
-                kind,
-                witness,
-                Phrase.of(template, witness.request().toString())
-                    .then(", if the build does not see its handler: see %s", use.text())));
-      }
-    }
   }
 
   private @Nullable Witness outside(Formula requests, Set<Formula> covered) {

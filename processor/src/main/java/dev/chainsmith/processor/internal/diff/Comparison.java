@@ -32,6 +32,7 @@ public record Comparison(
           members.findOthers();
           routing.findRefusals();
           new ClaimChanges(sides, found).find();
+          new ExcuseChanges(sides, found).find();
           new EndpointChanges(sides, found).find(losses);
           routing.findGains();
           routing.findSwaps();

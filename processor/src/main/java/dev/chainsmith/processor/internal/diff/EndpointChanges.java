@@ -62,8 +62,11 @@ final class EndpointChanges {
 
   private void claimedOnly(List<Handler> listed, Kind kind, String words) {
     for (Handler handler : listed) {
-      List<Need> needs =
-          handler.endpoint().needs().stream().filter(need -> !need.isGuards()).toList();
+      List<String> needs =
+          handler.endpoint().needs().stream()
+              .filter(need -> !need.isGuards())
+              .map(Need::label)
+              .toList();
       if (!needs.isEmpty()) {
         sets.grant(Sides.BUDGET_OF_EACH);
         report(kind, handler, Phrase.of(words).then(listOf(needs)));
@@ -121,12 +124,12 @@ final class EndpointChanges {
   }
 
   private void compareKept(Handler old, Handler now) {
-    List<Need> dropped = neededOnlyBy(old, now);
+    List<String> dropped = neededOnlyBy(old, now);
     if (!dropped.isEmpty()) {
       report(
           Kind.WEAKER, now, Phrase.of(" no longer needs ").then(listOf(dropped)).then(waiver(now)));
     }
-    List<Need> added = neededOnlyBy(now, old);
+    List<String> added = neededOnlyBy(now, old);
     if (!added.isEmpty()) {
       report(Kind.STRONGER, now, Phrase.of(" now needs ").then(listOf(added)));
     }
@@ -206,8 +209,8 @@ final class EndpointChanges {
 
   /** Compares what is needed of the requests that pass from one mapping to another. */
   private void compareAcross(Handler old, Handler now) {
-    List<Need> dropped = neededOnlyBy(old, now);
-    List<Need> added = neededOnlyBy(now, old);
+    List<String> dropped = neededOnlyBy(old, now);
+    List<String> added = neededOnlyBy(now, old);
     Reach reach = dropped.isEmpty() && added.isEmpty() ? null : handlers.handedOver(old, now);
     if (reach == null) {
       return;
@@ -228,16 +231,21 @@ final class EndpointChanges {
   }
 
   /** Guards count only where the other handler has waived them: their change is told elsewhere. */
-  private static List<Need> neededOnlyBy(Handler handler, Handler other) {
-    return handler.endpoint().needs().stream()
-        .filter(need -> !need.isGuards() || other.isUnguarded())
-        .filter(
-            need ->
-                other.endpoint().needs().stream()
-                    .noneMatch(
-                        theirs ->
-                            other.side().assures(theirs.anyOf(), handler.side(), need.anyOf())))
-        .toList();
+  private static List<String> neededOnlyBy(Handler handler, Handler other) {
+    List<String> members =
+        handler.endpoint().needs().stream()
+            .filter(need -> !need.isGuards() || other.isUnguarded())
+            .filter(
+                need ->
+                    other.endpoint().needs().stream()
+                        .noneMatch(
+                            theirs ->
+                                other.side().assures(theirs.anyOf(), handler.side(), need.anyOf())))
+            .map(need -> need.isGuards() ? "a guard" : need.label())
+            .toList();
+    return members.isEmpty() && handler.asksForUserUnlike(other)
+        ? List.of("a signed-in caller")
+        : members;
   }
 
   private void report(Kind kind, Handler handler, Phrase predicate) {
@@ -267,9 +275,8 @@ final class EndpointChanges {
         .orElse(Phrase.NONE);
   }
 
-  private static Phrase listOf(List<Need> needs) {
-    return Phrase.joined(
-        needs.stream().map(need -> need.isGuards() ? "a guard" : need.label()).toList(), " and ");
+  private static Phrase listOf(List<String> needs) {
+    return Phrase.joined(needs, " and ");
   }
 
   private static Phrase anyOf(List<Selector> guards) {

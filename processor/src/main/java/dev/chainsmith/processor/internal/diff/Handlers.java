@@ -31,9 +31,15 @@ final class Handlers {
    * An endpoint of one side, under one of its mappings.
    *
    * @param doubts why its needs are not proved
+   * @param inDetail whether both files have the facts that version 1 lacks
    */
   record Handler(
-      Side side, EndpointSets rivals, Candidate candidate, Formula matches, List<String> doubts) {
+      Side side,
+      EndpointSets rivals,
+      Candidate candidate,
+      Formula matches,
+      List<String> doubts,
+      boolean inDetail) {
 
     Endpoint endpoint() {
       return candidate.endpoint();
@@ -49,11 +55,37 @@ final class Handlers {
           && endpoint().needs().stream().noneMatch(Need::isGuards);
     }
 
+    /**
+     * Version 1 does not say whether a waiver is the method's, which lifts this, or the class's.
+     */
+    boolean surelyAsksForUser() {
+      boolean mayBeLifted =
+          side.routes.version() > 1
+              ? endpoint().admitsAnonymous()
+              : endpoint().reason().isPresent();
+      return !mayBeLifted && endpoint().needs().stream().anyMatch(side::mayBeSecurityChain);
+    }
+
+    /** Whether it needs a signed-in caller and another, whose chain still runs, may not. */
+    boolean asksForUserUnlike(Handler other) {
+      boolean areBothWaived =
+          endpoint().reason().isPresent() && other.endpoint().reason().isPresent();
+      return surelyAsksForUser()
+          && !other.surelyAsksForUser()
+          && other.endpoint().reason().isPresent()
+          && (inDetail || !areBothWaived);
+    }
+
     /** One that the build cannot read names the handler's class, which may just be renamed. */
     Set<String> conditions() {
       Set<String> conditions = new TreeSet<>();
       for (String condition : endpoint().conditions()) {
-        conditions.add(condition.startsWith("whether ") ? "one decided at run time" : condition);
+        if (condition.startsWith("whether ")) {
+          conditions.add(
+              condition.endsWith(" is a bean") ? "that it is a bean" : "one decided at run time");
+        } else if (inDetail || !condition.startsWith(Endpoint.DETAIL)) {
+          conditions.add(condition);
+        }
       }
       return conditions;
     }
@@ -94,13 +126,20 @@ final class Handlers {
   }
 
   /** Both sides' mappings go through one translator, so that equal ones give one formula. */
-  private static List<Handler> handlersOf(Side side, EndpointSets rivals, EndpointSets translator) {
+  private List<Handler> handlersOf(Side side, EndpointSets rivals, EndpointSets translator) {
+    boolean inDetail = sides.before.routes.version() > 1 && sides.after.routes.version() > 1;
     List<Handler> handlers = new ArrayList<>();
     for (RoutingTable.Verdict verdict : side.routes.endpoints()) {
       for (Mapping mapping : verdict.endpoint().mappings()) {
         Candidate candidate = new Candidate(verdict.endpoint(), mapping);
         handlers.add(
-            new Handler(side, rivals, candidate, translator.matches(candidate), verdict.doubts()));
+            new Handler(
+                side,
+                rivals,
+                candidate,
+                translator.matches(candidate),
+                verdict.doubts(),
+                inDetail));
       }
     }
     return handlers;

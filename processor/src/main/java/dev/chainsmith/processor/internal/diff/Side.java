@@ -5,6 +5,8 @@ import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.check.logic.PathSets;
 import dev.chainsmith.processor.internal.diff.routes.Routes;
 import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Need;
+import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Selector;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -70,6 +72,14 @@ final class Side {
     List<Formula> conditions = new ArrayList<>();
     conditions.add(paths.requests(chain.scope(), chain.unfiltered()));
     chain.matchers().forEach(name -> conditions.add(Objects.requireNonNull(agreements.get(name))));
+    List<Formula> there = new ArrayList<>();
+    for (Routes.Filter member : routes.neededBy(chain)) {
+      there.add(
+          sets.undecidable(
+              "there " + numberOf(member.part().name()),
+              Presence.whetherThere(member.part().label())));
+    }
+    conditions.add(there.isEmpty() ? sets.always : sets.or(there));
     addLane(Optional.of(chain), false, sets.and(conditions), chain.seats());
   }
 
@@ -130,6 +140,15 @@ final class Side {
       }
     }
     return true;
+  }
+
+  boolean mayBeSecurityChain(Need need) {
+    return routes.members().stream()
+        .filter(Routes.Filter::isSecurityChain)
+        .anyMatch(
+            member ->
+                need.anyOf().stream()
+                    .anyMatch(selector -> selection(selector).get(numberOf(member.part().name()))));
   }
 
   /** Equal on both sides for selectors that name one type, or one member. */

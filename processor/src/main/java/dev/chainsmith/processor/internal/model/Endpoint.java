@@ -10,6 +10,9 @@ import java.util.Set;
  * @param methods as declared, so without the {@code HEAD} that a {@code GET} brings; empty for all
  * @param conditions what else decides whether it gets a request. Equal texts are one condition
  * @param reason that of its {@code @Unguarded}
+ * @param admitsAnonymous whether a Spring Security chain counts for it without a signed-in caller
+ * @param id how the checks at run time know it: class, "#" and method, after those of any locators.
+ *     Empty for one from a routes file
  */
 public record Endpoint(
     Site site,
@@ -19,7 +22,12 @@ public record Endpoint(
     List<String> methods,
     Set<String> conditions,
     List<Need> needs,
-    Optional<String> reason) {
+    Optional<String> reason,
+    boolean admitsAnonymous,
+    String id) {
+  /** Starts a condition that only spells out another one. Version 1 of the routes has none. */
+  public static final String DETAIL = "@";
+
   @Override
   public String toString() {
     return label;

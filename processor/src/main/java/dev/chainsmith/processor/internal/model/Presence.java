@@ -59,6 +59,26 @@ public final class Presence {
     return alternativesByName.getOrDefault(member.name(), List.of());
   }
 
+  /**
+   * Those of a chain's own members without which it takes no request: all of them if each is an
+   * optional Spring Security chain with no alternative, and otherwise none.
+   */
+  public List<Member> neededAmong(List<Member> own) {
+    return own.stream()
+            .allMatch(
+                member ->
+                    member.optional()
+                        && member.isSecurityChain()
+                        && alternativesOf(member).isEmpty())
+        ? own.stream().distinct().toList()
+        : List.of();
+  }
+
+  /** The doubt about a chain that needs a member. */
+  public static String whetherThere(String label) {
+    return "whether " + label + " is there";
+  }
+
   /** Whether a wanted member surely runs where this one stands. */
   public boolean assures(Member member, Predicate<Member> wanted) {
     List<Member> group = alternativesOf(member);

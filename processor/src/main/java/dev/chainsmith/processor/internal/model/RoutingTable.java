@@ -16,11 +16,16 @@ public record RoutingTable(
     List<Gap> gaps,
     List<Verdict> endpoints) {
 
-  /** A chain with its members in running order, and the reason for its place. */
+  /**
+   * A chain with its members in running order, and the reason for its place.
+   *
+   * @param onlyWith the members of which one must be there for it to take any request
+   */
   public record Route(
       String name,
       Scope scope,
       List<Component> matchers,
+      List<Member> onlyWith,
       boolean unfiltered,
       String reason,
       List<Placement> placements) {}

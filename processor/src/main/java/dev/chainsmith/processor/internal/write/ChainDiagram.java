@@ -1,6 +1,7 @@
 package dev.chainsmith.processor.internal.write;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ final class ChainDiagram {
           new ArrayList<>(
               List.of("chain " + (i + 1) + ": " + route.name(), route.scope().toString()));
       route.matchers().forEach(matcher -> heading.add("if " + matcher.label()));
+      if (!route.onlyWith().isEmpty()) {
+        heading.add("only with " + Prose.join(route.onlyWith(), Member::label, " or "));
+      }
       diagram.row(String.valueOf(i + 1), heading, route.placements(), "unfiltered");
     }
     if (routes.size() > MAX_CHAINS) {

@@ -63,9 +63,17 @@ public final class ChainMap {
       page.row(
           String.valueOf(++position),
           code(route.name()),
-          scope(route.scope(), code("/**")) + matchers,
+          scope(route.scope(), code("/**")) + matchers + onlyWith(route),
           text(route.reason()));
     }
+  }
+
+  private static String onlyWith(RoutingTable.Route route) {
+    return route.onlyWith().isEmpty()
+        ? ""
+        : ", but only if "
+            + Prose.join(route.onlyWith(), member -> code(member.label()), " or ")
+            + " is there. Otherwise they go on to the later chains";
   }
 
   private void members() {

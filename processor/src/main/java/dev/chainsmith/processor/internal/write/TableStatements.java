@@ -64,6 +64,7 @@ final class TableStatements {
     CodeBlock.Builder spec = CodeBlock.builder().add("$T.named($S)", CHAIN_SPEC, route.name());
     int weight = narrow(spec, route.scope());
     weight += narrow(spec, "matcher", route.matchers().stream().map(Component::name).toList());
+    weight += narrow(spec, "onlyWith", route.onlyWith().stream().map(Member::name).toList());
     spec.add(route.unfiltered() ? ".unfiltered()" : "");
     List<Statement> calls = new ArrayList<>();
     calls.add(call("chain", new Statement(spec.build(), weight + 2)));

@@ -17,6 +17,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class Dispatcher {
   private final List<Consumer<Dispatch>> onEntry;
   private final List<Predicate<HttpServletRequest>> welcomeForwards;
 
+  /** Gets a request whose URI is not its plain path, with that path, and may refuse it. */
+  private final BiConsumer<HttpServletRequest, String> onRespeltPath;
+
   /** Whether this thread is inside a dispatch. A JDK type, so it pins no class loader. */
   @SuppressWarnings("ThreadLocalUsage") // Each proxy has its own.
   private final ThreadLocal<boolean[]> inside = ThreadLocal.withInitial(() -> new boolean[1]);
@@ -41,7 +45,8 @@ public final class Dispatcher {
       Refusals refusals,
       List<FilterChainDecorator> decorators,
       List<Runnable> cleanUps,
-      Plugs plugs) {
+      Plugs plugs,
+      BiConsumer<HttpServletRequest, String> onRespeltPath) {
     this.firewall = firewall;
     this.router = router;
     this.refusals = refusals;
@@ -49,6 +54,7 @@ public final class Dispatcher {
     this.cleanUps = cleanUps.toArray(new Runnable[0]);
     onEntry = List.copyOf(plugs.onEntry);
     welcomeForwards = List.copyOf(plugs.welcomeForwards);
+    this.onRespeltPath = onRespeltPath;
   }
 
   public void dispatch(
@@ -95,6 +101,10 @@ public final class Dispatcher {
         folder == null
             ? selection
             : Readings.ofWelcomePage(router, checked, path.decoded, folder.selection, selection);
+    Readings.checkHandshake(router, dispatch, checked, path.decoded);
+    if (dispatch.type == DispatcherType.REQUEST && !path.isPlain) {
+      onRespeltPath.accept(checked, path.decoded);
+    }
     if (checked instanceof StrictRequest strict) {
       strict.routing = dispatch;
     } else {

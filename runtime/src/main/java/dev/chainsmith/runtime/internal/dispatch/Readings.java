@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime.internal.dispatch;
 
+import dev.chainsmith.runtime.internal.firewall.Handshakes;
 import dev.chainsmith.runtime.internal.firewall.OtherReading;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
@@ -9,6 +10,7 @@ import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,6 +57,29 @@ public final class Readings {
   static Selection selectAs(
       Router router, HttpServletRequest request, String path, DispatcherType type) {
     return router.select(new OtherReading(request, path), path, type);
+  }
+
+  /**
+   * A WebSocket endpoint is proved for {@code GET}, and so a handshake needs all that a GET gets.
+   */
+  static void checkHandshake(
+      Router router, Dispatch dispatch, HttpServletRequest checked, String path) {
+    if (!router.tellsMethodsApart
+        || "GET".equals(checked.getMethod())
+        || !Handshakes.isOne(dispatch.request)) {
+      return;
+    }
+    HttpServletRequest asGet =
+        new HttpServletRequestWrapper(checked) {
+          @Override
+          public String getMethod() {
+            return "GET";
+          }
+        };
+    if (!dispatch.selection.isAtLeastAsStrictAs(selectAs(router, asGet, path, dispatch.type))) {
+      throw PathRule.refusal(
+          "a WebSocket handshake by this method would skip filters that a GET runs");
+    }
   }
 
   /**

@@ -1,40 +1,36 @@
 package dev.chainsmith.runtime.internal.endpoints;
 
-import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
+import dev.chainsmith.runtime.internal.endpoints.gate.Gate;
 import dev.chainsmith.runtime.internal.endpoints.gate.HandlerCheck;
 import dev.chainsmith.runtime.internal.endpoints.gate.RequestCheck;
-import dev.chainsmith.runtime.internal.endpoints.gate.ServletCheck;
-import dev.chainsmith.runtime.internal.endpoints.gate.Trail;
 import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
-import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
-import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
-import dev.chainsmith.runtime.internal.endpoints.needs.NeedsReader;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.report.MovedRequirements;
+import dev.chainsmith.runtime.internal.endpoints.report.PartlyOpened;
 import dev.chainsmith.runtime.internal.endpoints.report.StartUpCheck;
-import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
-import dev.chainsmith.runtime.internal.endpoints.survey.Mappings;
-import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
-import dev.chainsmith.runtime.internal.routing.Router;
+import dev.chainsmith.runtime.internal.endpoints.survey.Sockets;
+import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.security.SecurityGuards;
-import dev.chainsmith.runtime.internal.spring.boot.ManagementPort;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
-import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import dev.chainsmith.runtime.internal.spring.members.Declarations;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
-import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 /** Switches the endpoint checks on where they are asked for, and runs them for each context. */
 public final class EndpointChecks
@@ -44,137 +40,113 @@ public final class EndpointChecks
   private final MemberBeans members;
   private volatile @Nullable Active active;
 
-  private record Active(
-      NeedsReader reader,
-      Excuses excuses,
-      Router router,
-      HandlerCheck handlers,
-      ServletCheck servlets) {}
+  private record Active(NeedsTable table, Gate gate, HandlerCheck handlers) {}
 
   public EndpointChecks(MemberBeans members) {
     this.members = members;
   }
 
+  /** Null where nothing is claimed. */
+  public @Nullable NeedsTable table() {
+    Active checks = active;
+    return checks == null ? null : checks.table;
+  }
+
   /** Before Boot opens the port. */
   @Override
   public void afterSingletonsInstantiated() {
-    start(members.context());
+    lookForClaims(members.context());
+    members.server().whenItAnswers(server -> start(members.context(), server));
   }
 
   /** For each context below the application's: a dispatcher's, or management's. */
   @Override
   public void onApplicationEvent(ContextRefreshedEvent event) {
     ApplicationContext context = event.getApplicationContext();
-    if (DelegatingFilters.servletContext(context) != null
+    ServletContext server = Server.contextOf(context);
+    if (server != null
         && Contexts.servesRequests(
             (ConfigurableBeanFactory) context.getAutowireCapableBeanFactory())
         && !context.containsLocalBean(BEAN_NAME)) {
-      start(context);
+      members.server().catchUp(server);
+      lookForClaims(context);
+      new Server(context).whenItAnswers(real -> start(context, real));
     }
   }
 
-  private void start(ApplicationContext context) {
+  private void lookForClaims(ApplicationContext context) {
     Declarations declared = members.declared;
-    ServletContext server = DelegatingFilters.servletContext(context);
-    Servlets servlets = new Servlets(members.context(), context);
-    if (active == null) {
-      List<Class<?>> beanClasses = BehindSearch.classesOfBeans(context);
-      if (!declared.guards.isEmpty()
-          || !declared.handlers.isEmpty()
-          || BehindSearch.findsOneIn(beanClasses)
-          || BehindSearch.findsOneIn(servlets.types())) {
-        active = activate(beanClasses);
-      }
+    if (active == null
+        && (!declared.guards.isEmpty()
+            || !declared.handlers.isEmpty()
+            || BehindSearch.findsOneIn(BehindSearch.classesOfBeans(context)))) {
+      active = activate(context);
+    }
+  }
+
+  private void start(ApplicationContext context, ServletContext server) {
+    if (active == null
+        && BehindSearch.findsOneIn(BehindSearch.classesOfServlets(server, context))) {
+      active = activate(context);
     }
     Active checks = active;
+    boolean isMain = members.server().is(server);
     boolean warns =
-        isMain(server) && !declared.requirements.isEmpty() && !Contexts.isSlice(members.beans);
-    if ((checks == null && !warns) || (!isMain(server) && keepsManagementOut())) {
+        isMain && !members.declared.requirements.isEmpty() && !Contexts.isSlice(members.beans);
+    if ((checks == null && !warns) || (!isMain && keepsManagementOut())) {
       return;
     }
-    List<LiveEndpoint> endpoints = servlets.endpoints();
-    if (Contexts.hasMvc()) {
-      Mappings mappings = new Mappings(context, servlets.prefixesOf(context), checks != null);
-      if (checks != null && context.equals(members.context())) {
-        mappings.addThoseAbove(servlets.prefixesOf(context));
-      }
-      endpoints.addAll(mappings.endpoints);
-      if (warns && !mappings.partial) {
-        MovedRequirements.warn(declared.requirements, endpoints);
-      }
+    Survey survey = new Survey(members.context(), context, server, checks != null);
+    if (warns && !survey.isPartial()) {
+      MovedRequirements.warn(members.declared.requirements, survey.endpoints);
     }
     if (checks != null) {
-      if (server != null) {
-        checks.servlets.add(server, servlets);
-        refuseRestAsAFilter(checks, server);
-      }
-      new StartUpCheck(checks.reader, checks.excuses, checks.router, endpoints).run();
+      checks.gate.watch(server);
+      new StartUpCheck(checks.table, members.router(), survey.endpoints).run();
+      PartlyOpened.log(checks.table.excuses, survey.endpoints);
     }
   }
 
-  /** Nothing tells which requests such a filter will answer, so none can be asked for its user. */
-  private void refuseRestAsAFilter(Active checks, ServletContext server) {
-    Needs.Need guard = checks.reader.guard;
-    if (guard != null
-        && !guard.securityChains().isEmpty()
-        && (checks.router.members().stream()
-                .anyMatch(member -> Servlets.isRest(member.filter.getClass()))
-            || server.getFilterRegistrations().values().stream()
-                .anyMatch(
-                    filter ->
-                        "org.glassfish.jersey.servlet.ServletContainer"
-                            .equals(filter.getClassName())))) {
-      throw new IllegalStateException(
-          "Jakarta REST runs as a filter, where a permitAll() would open its resources although a SecurityFilterChain is their guard. Fix: run it as a servlet, as with spring.jersey.type=servlet.");
-    }
-  }
-
-  private Active activate(List<Class<?>> beanClasses) {
-    Router router =
-        DelegatingFilters.routerOf(
-            members.beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class));
-    Environment environment = Contexts.environment(members.beans);
-    NeedsReader reader = new NeedsReader(members.declared);
-    Excuses excuses = new Excuses(members.declared.unguarded, router, environment);
+  private Active activate(ApplicationContext context) {
+    NeedsTable table =
+        new NeedsTable(members.declared, members.router(), Contexts.environment(members.beans));
     // A test that has switched all filters off could otherwise reach no handler.
-    boolean testWithoutFilters =
-        !Contexts.hasBootServer(members.context())
-            && members.beans.containsBeanDefinition("mockMvcBuilder")
-            && !environment.getProperty("spring.test.mockmvc.add-filters", Boolean.class, true);
+    boolean testWithoutFilters = Deployment.isTestWithoutFilters(members.context());
+    boolean managementIsOut = keepsManagementOut();
     RequestCheck check =
         new RequestCheck(
-            reader.guard,
+            table,
             request ->
                 testWithoutFilters
-                    || (!isMain(request.getServletContext()) && keepsManagementOut()),
+                    || (managementIsOut && !members.server().is(request.getServletContext())),
             members.securityChains().isEmpty() ? null : new SecurityGuards(members.beans));
+    List<Class<?>> classes = new ArrayList<>(BehindSearch.classesOfBeans(context));
+    members.declared.endpoints.keySet().stream()
+        .filter(handler -> handler.endsWith("#"))
+        .map(handler -> handler.substring(0, handler.length() - 1))
+        .filter(name -> ClassUtils.isPresent(name, members.declared.loader()))
+        .forEach(name -> classes.add(members.declared.load(name)));
+    Sockets sockets = new Sockets(classes);
     return new Active(
-        reader,
-        excuses,
-        router,
-        new HandlerCheck(check, reader, excuses),
-        new ServletCheck(check, reader, excuses, beanClasses));
-  }
-
-  private boolean isMain(@Nullable ServletContext server) {
-    return Objects.equals(server, DelegatingFilters.servletContext(members.beans));
+        table,
+        new Gate(check, members.context(), sockets, members.router()),
+        new HandlerCheck(check));
   }
 
   private boolean keepsManagementOut() {
     return !Contexts.environment(members.beans)
-        .getProperty(ManagementPort.FILTERED, Boolean.class, true);
+        .getProperty(Deployment.MANAGEMENT_IS_FILTERED, Boolean.class, true);
   }
 
   public void follow(Dispatch dispatch) {
     Active checks = active;
     if (checks != null) {
-      Trail.extend(dispatch);
-      dispatch.beforeApplication(checks.servlets);
+      checks.gate.follow(dispatch);
     }
   }
 
   public boolean admits(HttpServletRequest request, HttpServletResponse response, Object handler)
-      throws IOException {
+      throws IOException, ServletException {
     Active checks = active;
     return checks == null || checks.handlers.admits(request, response, handler);
   }

@@ -5,27 +5,13 @@ import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import dev.chainsmith.runtime.internal.routing.Route;
 import dev.chainsmith.runtime.internal.routing.Router;
-import dev.chainsmith.runtime.internal.routing.Table;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
 /** A declared chain, as {@code getFilterChains} shows it. */
 public record ChainView(Router router, Route route) implements SecurityFilterChain {
-  /** All the chains, with those made by hand as they were given. */
-  public static List<SecurityFilterChain> all(Router router, List<Table.Entry> entries) {
-    List<SecurityFilterChain> views = new ArrayList<>();
-    for (int i = 0; i < entries.size(); i++) {
-      views.add(
-          entries.get(i) instanceof Table.HandMade own
-              ? own.chain()
-              : new ChainView(router, router.routes[i]));
-    }
-    return List.copyOf(views);
-  }
-
   @Override
   public boolean matches(HttpServletRequest request) {
     int[] hits = router.index.match(RequestPath.of(request, PathRule.ALL).decoded);

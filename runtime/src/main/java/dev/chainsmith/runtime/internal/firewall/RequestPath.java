@@ -25,7 +25,16 @@ public final class RequestPath {
   /** The path that the container mapped, if it is another one, such as a welcome file's. */
   public final @Nullable String mapped;
 
+  /** Whether the URI is the context path and {@link #decoded}, letter for letter. */
+  public final boolean isPlain;
+
   public RequestPath(String decoded, @Nullable String joined, @Nullable String mapped) {
+    this(decoded, joined, mapped, false);
+  }
+
+  private RequestPath(
+      String decoded, @Nullable String joined, @Nullable String mapped, boolean isPlain) {
+    this.isPlain = isPlain;
     this.decoded = decoded;
     this.joined = joined;
     this.mapped = mapped;
@@ -60,7 +69,7 @@ public final class RequestPath {
       throw PathRule.refusal("the request has no path");
     }
     if (isPlainSpelling(uri, context, mapped)) {
-      return new RequestPath(mapped, null, null);
+      return new RequestPath(mapped, null, null, true);
     }
     if (uri.equals("*") && "OPTIONS".equals(request.getMethod())) {
       return new RequestPath("/", null, null);

@@ -21,19 +21,14 @@ import org.jspecify.annotations.Nullable;
  * This shows it one with the member's paths. Other filters get the container's own context.
  */
 public record JerseyConfig(FilterConfig config, List<String> mappings) implements FilterConfig {
-  private static final String JERSEY = "org.glassfish.jersey.servlet.ServletContainer";
-
   public static FilterConfig orPlain(Filter filter, FilterConfig config, Router router) {
-    for (Class<?> type = filter.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().equals(JERSEY)) {
-        return new JerseyConfig(config, mappings(config.getFilterName(), router));
-      }
-    }
-    return config;
+    return JerseyMounts.isJersey(filter.getClass())
+        ? new JerseyConfig(config, mappings(config.getFilterName(), router))
+        : config;
   }
 
   /** As in {@code web.xml}: "/api/**" is "/api/*", and what is no plain prefix is "/*". */
-  private static List<String> mappings(String name, Router router) {
+  static List<String> mappings(String name, Router router) {
     Set<String> mappings = new LinkedHashSet<>();
     for (Route route : router.withUnmatched()) {
       for (Member member : route.members) {

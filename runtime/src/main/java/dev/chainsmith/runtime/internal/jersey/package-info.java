@@ -1,3 +1,6 @@
-/** What Jersey's filter needs in order to start as a member. */
+/**
+ * What Jersey needs: a registration as a member, a plainly spelt mount, and a check of the method
+ * that it matched.
+ */
 @org.jspecify.annotations.NullMarked
 package dev.chainsmith.runtime.internal.jersey;

@@ -39,6 +39,14 @@ public final class Route {
     this.usual = varies ? null : filter(new int[0], "", DispatcherType.REQUEST);
   }
 
+  boolean mayAskForMethod() {
+    boolean asks = !matchers.isEmpty() || condition.namesMethods();
+    for (Member member : members) {
+      asks |= member.condition.namesMethods();
+    }
+    return asks;
+  }
+
   /** Asks each matcher once: the compiler's proofs take it to have one answer for a request. */
   public boolean matchersAgree(HttpServletRequest request, Map<RequestMatcher, Boolean> answers) {
     for (RequestMatcher matcher : matchers) {

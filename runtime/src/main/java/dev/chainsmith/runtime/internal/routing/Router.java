@@ -19,6 +19,9 @@ public final class Router {
   public final Route unmatched;
   public final boolean denyUnmatched;
 
+  /** Whether two requests for one path can get different filters. */
+  public final boolean tellsMethodsApart;
+
   /** The id for chains with no pattern, which every request hits. */
   private final int everyPath;
 
@@ -36,6 +39,11 @@ public final class Router {
     this.routes = routes.toArray(new Route[0]);
     this.unmatched = unmatched;
     this.denyUnmatched = denyUnmatched;
+    boolean apart = unmatched.mayAskForMethod();
+    for (Route route : routes) {
+      apart |= route.mayAskForMethod();
+    }
+    tellsMethodsApart = apart;
     everyPath = index.size();
     routesByPattern = new int[everyPath + 1][0];
     firstRoute = new int[everyPath + 1];
@@ -93,7 +101,15 @@ public final class Router {
 
   /** Selects by a decoded path. The request gives the method, and is what matchers see. */
   public Selection select(HttpServletRequest request, String path, DispatcherType type) {
-    int[] hits = index.match(path);
+    return select(request, index.match(path), type);
+  }
+
+  /** Selects for a text that is no path, and so matches only the chains that take every path. */
+  public Selection selectForNoPath(HttpServletRequest request, DispatcherType type) {
+    return select(request, new int[0], type);
+  }
+
+  private Selection select(HttpServletRequest request, int[] hits, DispatcherType type) {
     int position = firstRoute[everyPath];
     for (int id : hits) {
       position = Math.min(position, firstRoute[id]);

@@ -81,7 +81,8 @@ public final class RouterAssembly {
       List<String> patterns = route.rule.scope().patterns;
       if ((patterns.isEmpty() || patterns.contains("/**"))
           && route.condition.isPatternsOnly()
-          && route.matchers.isEmpty()) {
+          && route.matchers.isEmpty()
+          && route.rule.onlyWith().isEmpty()) {
         throw fault(
             "Chain ",
             route.rule.name(),
@@ -165,8 +166,19 @@ public final class RouterAssembly {
         throw fault("No filter is named ", name, ". Fix: give it to filter(name, instance).");
       }
     }
-    return new Route(
-        rule, condition(patterns, rule.unfiltered(), rule.scope()), matchers, members, absent);
+    Condition condition = condition(patterns, rule.unfiltered(), rule.scope());
+    for (String name : rule.onlyWith()) {
+      if (rules.stream().noneMatch(member -> member.filterName().equals(name))) {
+        throw fault(
+            "onlyWith names ", name, ", which is not in its chain. Fix: add it as a member.");
+      }
+    }
+    if (!rule.onlyWith().isEmpty() && absent.containsAll(rule.onlyWith())) {
+      condition =
+          condition.switchedOff(
+              "it needs " + String.join(" or ", rule.onlyWith()) + ", which is absent");
+    }
+    return new Route(rule, condition, matchers, members, absent);
   }
 
   private Member member(String chain, List<String> chainPatterns, MemberRule rule, Filter given) {

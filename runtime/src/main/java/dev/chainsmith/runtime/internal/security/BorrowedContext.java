@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.security;
 
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import dev.chainsmith.runtime.internal.dispatch.StepWatcher;
+import dev.chainsmith.runtime.internal.routing.Selection;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -16,8 +17,8 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
 /**
  * Follows a security context that belongs to code outside this dispatch. What anyone cleared stays
- * cleared, and what the application set stays set. Only a user whom a member named is taken off. It
- * never writes to a context object, which the session may share.
+ * cleared, and what the application or a security chain set stays set. Only a user whom a member
+ * named is taken off. It never writes to a context object, which the session may share.
  */
 final class BorrowedContext implements StepWatcher {
   private final Dispatch dispatch;
@@ -42,12 +43,18 @@ final class BorrowedContext implements StepWatcher {
   @Override
   public void around(int index, ServletRequest request, ServletResponse response, FilterChain step)
       throws IOException, ServletException {
-    look(false);
+    look(index > 0 && ownsTheContext(index - 1));
     try {
       step.doFilter(request, response);
     } finally {
-      look(index == dispatch.selection().size);
+      look(ownsTheContext(index));
     }
+  }
+
+  /** The application does, and so does a chain of Spring Security's, as it would without us. */
+  private boolean ownsTheContext(int step) {
+    Selection selection = dispatch.selection();
+    return step == selection.size || selection.members[step].filter instanceof OwnsSecurityContext;
   }
 
   void giveBack() {
@@ -58,7 +65,7 @@ final class BorrowedContext implements StepWatcher {
   }
 
   @SuppressWarnings("ReferenceEquality") // An equal user may still have signed in anew.
-  private void look(boolean afterApplication) {
+  private void look(boolean afterItsOwner) {
     if (!Thread.currentThread().equals(thread)) {
       return;
     }
@@ -68,7 +75,7 @@ final class BorrowedContext implements StepWatcher {
       boolean changed = user != named || !isSame(now, lastSeen);
       if (user == null
           || user instanceof AnonymousAuthenticationToken
-          || (afterApplication && changed)) {
+          || (afterItsOwner && changed)) {
         owed = now;
       }
       named = user;

@@ -4,7 +4,7 @@ import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
-import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.Filter;
@@ -33,11 +33,7 @@ public final class SecurityChains implements BeanPostProcessor {
   }
 
   private Map<DeclaredBean, SecurityMember> findLive() {
-    Supplier<Router> router =
-        SingletonSupplier.of(
-            () ->
-                DelegatingFilters.routerOf(
-                    members.beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class)));
+    Supplier<Router> router = SingletonSupplier.of(members::router);
     Map<DeclaredBean, SecurityMember> found = new LinkedHashMap<>();
     for (DeclaredBean part : members.securityChains()) {
       found.put(part, new SecurityMember(part.name(), router, springsProxy));
@@ -92,6 +88,7 @@ public final class SecurityChains implements BeanPostProcessor {
   }
 
   public void start() {
+    AbsentChains.warn(members);
     if (live.get().isEmpty()) {
       return;
     }
@@ -107,6 +104,9 @@ public final class SecurityChains implements BeanPostProcessor {
     }
     SpringsChains.requireExactly(springsProxy.get(), live.get().values());
     live.get().forEach(this::warnOfIgnoredMatcher);
+    if (Deployment.bootRegistersFilters(members.context())) {
+      DispatcherTypesSetting.applyTo(live.get().values(), members);
+    }
   }
 
   private void warnOfIgnoredMatcher(DeclaredBean part, SecurityMember member) {

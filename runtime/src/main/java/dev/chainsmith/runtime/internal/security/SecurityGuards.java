@@ -1,9 +1,8 @@
 package dev.chainsmith.runtime.internal.security;
 
-import dev.chainsmith.runtime.internal.endpoints.gate.Trail;
-import dev.chainsmith.runtime.internal.endpoints.needs.Needs.Need;
+import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.springframework.beans.factory.BeanFactory;
 
 /** Spring Security's chains as guards. Apart, so that it is loaded only where they are members. */
@@ -16,19 +15,16 @@ public final class SecurityGuards {
     user = new SignedIn(beans);
   }
 
-  public boolean haveRun(Need need, @Nullable Trail trail, HttpServletRequest request) {
-    return (trail != null && trail.hasPassed(need.securityChains()))
-        || chains.named(need.securityChains()).stream()
-            .anyMatch(chain -> chain.runsOutsideTheProxy(request));
+  /** Whether a test has put one of these chains around the request, without the proxy. */
+  public boolean runOutsideTheProxy(List<String> names, HttpServletRequest request) {
+    return chains.named(names).stream().anyMatch(chain -> chain.runsOutsideTheProxy(request));
   }
 
-  public boolean showUser(@Nullable Trail trail) {
-    if (!user.holds()) {
-      return trail != null && trail.continuesForAUser();
-    }
-    if (trail != null) {
-      trail.sawUser = true;
-    }
-    return true;
+  public boolean showUser() {
+    return user.holds();
+  }
+
+  public static boolean isChain(Filter member) {
+    return member instanceof OwnsSecurityContext;
   }
 }

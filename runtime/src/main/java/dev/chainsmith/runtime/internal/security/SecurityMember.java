@@ -1,7 +1,10 @@
 package dev.chainsmith.runtime.internal.security;
 
+import dev.chainsmith.runtime.RequestRejectedException;
+import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import dev.chainsmith.runtime.internal.firewall.OtherReading;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.firewall.StrictRequest;
 import dev.chainsmith.runtime.internal.routing.Router;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -14,6 +17,7 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.web.DefaultSecurityFilterChain;
@@ -26,7 +30,7 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
  * the firewall, observations and test support there stay as they are, and tells that proxy which
  * chain to take.
  */
-public final class SecurityMember implements Filter {
+public final class SecurityMember implements Filter, OwnsSecurityContext {
   private static final String CHOICE = SecurityMember.class.getName() + ".choice";
 
   private final String name;
@@ -34,6 +38,7 @@ public final class SecurityMember implements Filter {
   private final Supplier<Filter> springsProxy;
   private volatile @Nullable SecurityFilterChain written;
   private volatile @Nullable SecurityFilterChain routed;
+  private volatile Set<DispatcherType> leftOut = Set.of();
 
   /** The member that one dispatch is running. */
   private static final class Choice {
@@ -62,6 +67,27 @@ public final class SecurityMember implements Filter {
     return standIn;
   }
 
+  /** The chain as the application wrote it, once Spring has made it. */
+  public @Nullable SecurityFilterChain written() {
+    return written;
+  }
+
+  /** Has it skip error pages, which come by these kinds of dispatch. */
+  void skipErrorPagesOn(Set<DispatcherType> kinds) {
+    leftOut = kinds;
+  }
+
+  /** In a WAR, Boot shows its error page by a forward from outside the proxy. */
+  private boolean isForAnErrorPageThatIsLeftOut(ServletRequest request) {
+    Dispatch dispatch = Dispatch.of(request);
+    return dispatch != null
+        && leftOut.contains(dispatch.type)
+        && (dispatch.type == DispatcherType.ERROR
+            || (dispatch.type == DispatcherType.FORWARD
+                && !dispatch.nested
+                && StrictRequest.isForErrorPage(dispatch.request)));
+  }
+
   boolean isRunAs(SecurityFilterChain chain) {
     return chain.equals(routed);
   }
@@ -81,6 +107,10 @@ public final class SecurityMember implements Filter {
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain rest)
       throws IOException, ServletException {
+    if (!leftOut.isEmpty() && isForAnErrorPageThatIsLeftOut(request)) {
+      rest.doFilter(request, response);
+      return;
+    }
     Object outer = request.getAttribute(CHOICE);
     Choice choice = new Choice(this);
     request.setAttribute(CHOICE, choice);
@@ -120,11 +150,15 @@ public final class SecurityMember implements Filter {
   /** For those who ask outside a dispatch: the privilege evaluator, and the test support. */
   private boolean isRoutedHere(HttpServletRequest asked) {
     HttpServletRequest request = new Hypothetical(asked);
-    String path = RequestPath.ofUri(request);
-    return router
-        .get()
-        .select(new OtherReading(request, path), path, request.getDispatcherType())
-        .has(name);
+    DispatcherType type = request.getDispatcherType();
+    String path;
+    try {
+      path = RequestPath.ofUri(request);
+    } catch (RequestRejectedException noPath) {
+      // The evaluator is also asked about links, which may be relative.
+      return router.get().selectForNoPath(new OtherReading(request, "/"), type).has(name);
+    }
+    return router.get().select(new OtherReading(request, path), path, type).has(name);
   }
 
   @Override

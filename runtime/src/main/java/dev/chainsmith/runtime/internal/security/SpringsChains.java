@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.security;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import jakarta.servlet.Filter;
 import java.util.Collection;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.springframework.security.web.debug.DebugFilter;
 /** The chains that Spring Security knows of. */
 public final class SpringsChains {
   /** The name of the bean that runs them. */
-  public static final String PROXY = "springSecurityFilterChain";
+  public static final String PROXY = DeclaredBean.SPRING_SECURITYS_PROXY;
 
   private SpringsChains() {}
 

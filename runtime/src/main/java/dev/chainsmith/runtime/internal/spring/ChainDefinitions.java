@@ -2,17 +2,28 @@ package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.endpoints.survey.HandlerMappings;
 import dev.chainsmith.runtime.internal.security.SecurityChains;
 import dev.chainsmith.runtime.internal.spring.boot.BootRegistration;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.members.Declarations;
+import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import dev.chainsmith.runtime.internal.spring.members.OwnBeans;
 import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
+import dev.chainsmith.runtime.internal.spring.mvc.RefusalResolver;
+import jakarta.servlet.Servlet;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** Defines the proxy and what serves it, once all configuration classes are read. */
 public final class ChainDefinitions implements BeanDefinitionRegistryPostProcessor {
@@ -58,11 +69,52 @@ public final class ChainDefinitions implements BeanDefinitionRegistryPostProcess
     if (web) {
       define.bean(EndpointChecks.BEAN_NAME, EndpointChecks.class, MemberBeans.BEAN_NAME);
     }
-    if (web && Contexts.hasMvc()) {
-      MvcSupport.define(define, beans);
+    if (web && Libraries.hasMvc()) {
+      defineForMvc(define);
     }
-    if (web && Contexts.hasBoot()) {
-      BootRegistration.define(define, declared);
+    if (web && Libraries.hasBoot()) {
+      defineForBoot(define, declared);
+    }
+  }
+
+  private static void defineForMvc(Definitions define) {
+    String support = MvcSupport.BEAN_NAME;
+    define.bean(support, MvcSupport.class, MemberBeans.BEAN_NAME, EndpointChecks.BEAN_NAME);
+    define.product(HandlerMappings.INTERCEPTOR, MappedInterceptor.class, support, "interceptor");
+    define.product(RefusalResolver.BEAN_NAME, RefusalResolver.class, support, "resolver");
+    Stream.of(support, HandlerMappings.INTERCEPTOR, RefusalResolver.BEAN_NAME)
+        .forEach(define::hide);
+  }
+
+  private static void defineForBoot(Definitions define, Declarations declared) {
+    String boot = BootRegistration.BEAN_NAME;
+    Class<?> initializer = ServletContextInitializer.class;
+    define.bean(boot, BootRegistration.class, MemberBeans.BEAN_NAME);
+    define.product(
+        FilterChainProxy.NAME + "Registration", FilterRegistrationBean.class, boot, "registration");
+    define.product("chainsmithLastFilterRegistration", initializer, boot, "lastFilter");
+    // Boot leaves a bean alone if a registration names it, even a disabled one.
+    Class<?> disabled = DelegatingFilterProxyRegistrationBean.class;
+    for (DeclaredBean part : declared.parts) {
+      if (part.isMatcher()) {
+        continue;
+      }
+      String own = part.ownBeanName();
+      define.product(own + BootFilters.SUPPRESSION, disabled, boot, "suppressMember", part.name());
+      if (part instanceof DeclaredBean.OfClass && define.registry().containsBeanDefinition(own)) {
+        define.product(
+            own + ".spare" + BootFilters.SUPPRESSION, disabled, boot, "suppressBean", own);
+      }
+      if (part instanceof DeclaredBean.OfClass
+          ? Servlet.class.isAssignableFrom(part.type())
+          : !part.isSecurityChain()) {
+        define.product(
+            own + ".servlet" + BootFilters.SUPPRESSION,
+            initializer,
+            boot,
+            "suppressServlet",
+            part.name());
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
@@ -12,7 +13,7 @@ public final class ChainRegistrar implements ImportBeanDefinitionRegistrar {
   public void registerBeanDefinitions(
       AnnotationMetadata importer, BeanDefinitionRegistry registry) {
     ConfigurableBeanFactory beans = (ConfigurableBeanFactory) registry;
-    Contexts.requireSupportedVersion();
+    Libraries.requireSupportedVersion();
     if (Contexts.isSlice(beans) && !Contexts.servesRequests(beans)) {
       // An import on the application class also reaches slices such as @DataJpaTest.
       return;

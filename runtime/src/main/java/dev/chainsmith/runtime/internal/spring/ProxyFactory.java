@@ -12,9 +12,12 @@ import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.micrometer.Observations;
 import dev.chainsmith.runtime.internal.security.SecurityChains;
 import dev.chainsmith.runtime.internal.security.SecurityContextGuard;
+import dev.chainsmith.runtime.internal.security.SpringsChains;
 import dev.chainsmith.runtime.internal.security.TwoFirewalls;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.members.BeanFilter;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.DoubleRuns;
@@ -35,7 +38,7 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** Builds the proxy from beans, and starts it with the context. */
-public final class ProxyFactory implements SmartInitializingSingleton, FilterConfig {
+public final class ProxyFactory implements SmartInitializingSingleton {
   public static final String BEAN_NAME = "chainsmithProxyFactory";
 
   private final MemberBeans members;
@@ -79,7 +82,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     if (!(bean instanceof Filter filter)) {
       return false;
     }
-    String twin = running.put(BeanFilter.withoutProxies(filter), part.name());
+    String twin = running.put(DelegatingFilters.withoutProxies(filter), part.name());
     if (twin != null) {
       throw part.fault(
           " is the same object as " + twin + ", and would run twice. Fix: keep one member.");
@@ -107,13 +110,16 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
 
   private Plugs plugs() {
     Plugs plugs = new Plugs();
-    if (Contexts.has("org.springframework.security.core.context.SecurityContextHolder")) {
+    if (Deployment.of(members.context()) == Deployment.PLAIN) {
+      plugs.onEntry.add(dispatch -> members.server().catchUp(dispatch.request.getServletContext()));
+    }
+    if (Libraries.has("org.springframework.security.core.context.SecurityContextHolder")) {
       plugs.onEntry.add(new SecurityContextGuard(beans));
     }
-    if (Contexts.has("org.springframework.security.web.firewall.HttpFirewall")) {
+    if (Libraries.has("org.springframework.security.web.firewall.HttpFirewall")) {
       TwoFirewalls.explain(beans, plugs);
     }
-    if (Contexts.has("org.springframework.web.util.ServletRequestPathUtils")) {
+    if (Libraries.has("org.springframework.web.util.ServletRequestPathUtils")) {
       plugs.onEntry.add(PathCache::refresh);
     }
     if (beans.containsLocalBean(EndpointChecks.BEAN_NAME)) {
@@ -122,7 +128,7 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     if (beans.containsLocalBean(MvcSupport.BEAN_NAME)) {
       plugs.welcomeForwards.add(MvcSupport::isForwardToWelcomePage);
     }
-    if (Contexts.has("io.micrometer.observation.ObservationRegistry")) {
+    if (Libraries.has("io.micrometer.observation.ObservationRegistry")) {
       Observations.addTo(plugs, beans, Contexts.environment(beans));
     }
     return plugs;
@@ -138,39 +144,41 @@ public final class ProxyFactory implements SmartInitializingSingleton, FilterCon
     if (!Contexts.servesRequests(beans) && !beans.containsSingleton(FilterChainProxy.NAME)) {
       return;
     }
-    FilterChainProxy proxy = beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class);
+    FilterChainProxy proxy = members.proxy();
     members.checkNoneWasMissed();
     if (members.declared.hasSecurityChains()) {
       securityChains().start();
     }
-    ServletContext server = getServletContext();
-    if (server != null) {
-      new DoubleRuns(members, proxy).check(server);
-      try {
-        proxy.init(this);
-      } catch (ServletException e) {
-        throw new BeanInitializationException(String.valueOf(e.getMessage()), e);
-      }
+    members.server().whenItAnswers(server -> start(proxy, server));
+  }
+
+  private void start(FilterChainProxy proxy, ServletContext server) {
+    DoubleRuns doubleRuns = new DoubleRuns(members, proxy);
+    doubleRuns.check(server);
+    if (Libraries.has("org.springframework.security.web.SecurityFilterChain")) {
+      SpringsChains.filtersIn(beans).forEach(doubleRuns::checkInSecurityChain);
+    }
+    try {
+      proxy.init(new ProxyConfig(server));
+    } catch (ServletException e) {
+      throw new BeanInitializationException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  @Override
-  public String getFilterName() {
-    return FilterChainProxy.NAME;
-  }
+  private record ProxyConfig(ServletContext getServletContext) implements FilterConfig {
+    @Override
+    public String getFilterName() {
+      return FilterChainProxy.NAME;
+    }
 
-  @Override
-  public @Nullable ServletContext getServletContext() {
-    return DelegatingFilters.servletContext(beans);
-  }
+    @Override
+    public @Nullable String getInitParameter(String name) {
+      return null;
+    }
 
-  @Override
-  public @Nullable String getInitParameter(String name) {
-    return null;
-  }
-
-  @Override
-  public Enumeration<String> getInitParameterNames() {
-    return Collections.emptyEnumeration();
+    @Override
+    public Enumeration<String> getInitParameterNames() {
+      return Collections.emptyEnumeration();
+    }
   }
 }

@@ -189,7 +189,9 @@ public final class EndpointSets {
                   List.of(),
                   Set.of(label),
                   List.of(),
-                  Optional.empty()));
+                  Optional.empty(),
+                  false,
+                  ""));
         }
       }
     }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** The lines of a routes file between its first and its last, as keywords with their values. */
 final class Facts {
   static final String HEADER = "chainsmith routes ";
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** No other line starts with these words, so no file that is cut short can end in them. */
   static final String TRAILER = "end of routes";
@@ -22,6 +22,9 @@ final class Facts {
   private static final Pattern FIRST_LINE = Pattern.compile(HEADER + "([1-9]\\d*)");
   private static final List<String> MARKERS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
   private static final int LONGEST_EXCERPT = 60;
+
+  /** That of the file being read. */
+  int version;
 
   private final String file;
   private final Iterator<String> lines;
@@ -77,7 +80,8 @@ final class Facts {
                   + "\" belongs";
       throw BadRoutes.atLine(file, Math.max(nextLine, 1), cause, BadRoutes.REPLACE);
     }
-    if (!header.group(1).equals(String.valueOf(VERSION))) {
+    version = header.group(1).length() > 1 ? Integer.MAX_VALUE : Integer.parseInt(header.group(1));
+    if (version > VERSION) {
       throw BadRoutes.atLine(
           file,
           nextLine,

@@ -22,6 +22,7 @@ public final class RoutesOfTable {
         declared.claims().guards().stream().<Selector>map(Selector.OfType::new).toList();
     Set<String> named = namedTypes(declared, guards);
     return new Routes(
+        Facts.VERSION,
         declared.settings(),
         declared.members().stream().map(member -> filter(member, named)).toList(),
         new Presence(declared.members())

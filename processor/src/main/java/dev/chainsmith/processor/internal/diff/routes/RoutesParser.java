@@ -71,6 +71,7 @@ public final class RoutesParser {
     List<RoutingTable.Verdict> endpoints = blocks("endpoint", ENDPOINTS, () -> endpoint(guards));
     facts.end();
     return new Routes(
+        facts.version,
         settings,
         members,
         alternatives,
@@ -178,6 +179,7 @@ public final class RoutesParser {
     }
     needs.addAll(blocks("behind", () -> new Need(List.of(selector("behind")), false)));
     Optional<String> reason = facts.optional("waived");
+    boolean admitsAnonymous = facts.version > 1 && reason.isPresent() && facts.flag("anonymous");
     return new RoutingTable.Verdict(
         new Endpoint(
             Site.NOWHERE,
@@ -187,7 +189,9 @@ public final class RoutesParser {
             methods,
             conditions,
             List.copyOf(needs),
-            reason),
+            reason,
+            admitsAnonymous,
+            ""),
         facts.each("unproved", doubt -> doubt));
   }
 

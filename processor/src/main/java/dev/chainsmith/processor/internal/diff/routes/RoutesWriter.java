@@ -22,7 +22,7 @@ public final class RoutesWriter {
 
   public static String text(Routes routes) {
     RoutesWriter writer = new RoutesWriter();
-    writer.text.append(Facts.HEADER).append(Facts.VERSION).append("\n\n");
+    writer.text.append(Facts.HEADER).append(routes.version()).append("\n\n");
     writer.fact("denyUnmatched", String.valueOf(routes.settings().denyUnmatched()));
     writer.fact("ignoreCase", String.valueOf(routes.settings().ignoreCase()));
     writer.fact("strictTrailingSlash", String.valueOf(routes.settings().strictTrailingSlash()));
@@ -118,6 +118,9 @@ public final class RoutesWriter {
       }
     }
     endpoint.reason().ifPresent(reason -> fact("  waived", reason));
+    if (endpoint.admitsAnonymous() && !endpoint.needs().isEmpty()) {
+      fact("  anonymous");
+    }
     each("  unproved", verdict.doubts());
   }
 

@@ -31,6 +31,17 @@ record Handler(
           : owner.type;
     }
 
+    String id() {
+      return Elementary.javaType(owner.type).binaryName()
+          + "#"
+          + (method == null
+              ? ""
+              : method.implementation().getSimpleName()
+                  + "("
+                  + String.join(",", Elementary.parameterTypes(method.implementation()))
+                  + ")");
+    }
+
     String label() {
       return Elementary.javaType(owner.type).nestedName()
           + (method == null ? "" : "." + method.implementation().getSimpleName() + "()");

@@ -5,6 +5,7 @@ import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Need;
+import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
@@ -98,6 +99,7 @@ final class HandlerClaims {
     }
     List<Need> all = new ArrayList<>(reason.isPresent() ? List.of() : guards.stream().toList());
     all.addAll(needs);
+    Hierarchy.Method last = handler.last().method();
     return new Endpoint(
         places.at(handler.last().element(), handler.mapping()).site,
         handler.last().label(),
@@ -106,7 +108,9 @@ final class HandlerClaims {
         handler.methods(),
         Collections.unmodifiableSet(handler.conditions()),
         List.copyOf(all),
-        reason);
+        reason,
+        last != null && reasonOn(last.implementation(), handler).isPresent(),
+        Prose.join(handler.steps(), Handler.Step::id, " "));
   }
 
   private List<Need> needsOn(Element element, Handler handler) {

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
+import dev.chainsmith.processor.internal.model.Endpoint;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
@@ -17,6 +18,7 @@ import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 
 /** Reads the annotated methods of Spring MVC's controllers. */
@@ -135,16 +137,43 @@ final class SpringMvcReader implements FrameworkReader {
       for (AnnotationMirror mirror : each.getAnnotationMirrors()) {
         String name = AnnotationKind.nameOf(mirror);
         if (PLAIN_CONDITIONS.contains(name) && each.equals(type)) {
-          Map<String, List<String>> values = new TreeMap<>();
-          AnnotationUse.writtenIn(mirror)
-              .forEach((key, value) -> values.put(key, Annotations.texts(value)));
-          conditions.add(Annotations.typeOf(mirror).getSimpleName() + " " + values);
-        } else if (name.equals(CONDITIONAL)
-            || !annotations.within(Annotations.typeOf(mirror), CONDITIONAL).isEmpty()) {
+          conditions.add(describe(mirror));
+        } else if (isCondition(mirror)) {
           conditions.add(isBean);
+          addInDetail(mirror, conditions);
         }
       }
     }
     return conditions;
+  }
+
+  private boolean isCondition(AnnotationMirror mirror) {
+    return AnnotationKind.nameOf(mirror).equals(CONDITIONAL)
+        || !annotations.within(Annotations.typeOf(mirror), CONDITIONAL).isEmpty();
+  }
+
+  /** They decide nothing in a proof, but let a diff see that one of several has gone. */
+  private void addInDetail(AnnotationMirror mirror, Set<String> conditions) {
+    if (conditions.add(Endpoint.DETAIL + describe(mirror))
+        && !AnnotationKind.nameOf(mirror).startsWith("org.springframework.")) {
+      Annotations.typeOf(mirror).getAnnotationMirrors().stream()
+          .filter(this::isCondition)
+          .forEach(inner -> addInDetail(inner, conditions));
+    }
+  }
+
+  private static String describe(AnnotationMirror mirror) {
+    Map<String, List<String>> values = new TreeMap<>();
+    AnnotationUse.writtenIn(mirror)
+        .forEach(
+            (key, value) -> {
+              List<String> texts = new ArrayList<>();
+              AnnotationUse.unpack(value, TypeMirror.class)
+                  .forEach(type -> texts.add(Elementary.erasedName(type)));
+              AnnotationUse.unpack(value, AnnotationMirror.class)
+                  .forEach(inner -> texts.add(describe(inner)));
+              values.put(key, texts.isEmpty() ? Annotations.texts(value) : texts);
+            });
+    return Annotations.typeOf(mirror).getSimpleName() + " " + values;
   }
 }

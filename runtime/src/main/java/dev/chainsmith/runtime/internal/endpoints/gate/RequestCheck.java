@@ -1,88 +1,103 @@
 package dev.chainsmith.runtime.internal.endpoints.gate;
 
-import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs.Need;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
+import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import dev.chainsmith.runtime.internal.security.SecurityGuards;
-import dev.chainsmith.runtime.internal.security.SignedIn;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import java.lang.System.Logger.Level;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The last line of defence: what an endpoint needs must have passed this request on. */
-public record RequestCheck(
-    @Nullable Need guard,
-    Predicate<HttpServletRequest> isKeptOut,
-    @Nullable SecurityGuards security) {
+/** The last line of defence: what a target needs must have passed this request on. */
+public final class RequestCheck {
+  /** How a request stands with one need. */
+  private enum Standing {
+    MET,
+    NOT_RUN,
+    /** A chain of Spring Security's ran, and let in a caller who is not signed in. */
+    NO_USER
+  }
+
+  final NeedsTable table;
+
+  private final Predicate<HttpServletRequest> isKeptOut;
+  private final @Nullable SecurityGuards security;
+
+  /** Those kept out are the requests that the application has asked to run without filters. */
+  public RequestCheck(
+      NeedsTable table,
+      Predicate<HttpServletRequest> isKeptOut,
+      @Nullable SecurityGuards security) {
+    this.table = table;
+    this.isKeptOut = isKeptOut;
+    this.security = security;
+  }
+
+  boolean hasSecurityChains() {
+    return security != null;
+  }
+
   /** The common case, in which most endpoints need nothing more. */
-  boolean hasPassedGuards(@Nullable Trail trail) {
-    return guard == null
-        || (trail != null
-            && (trail.hasPassed(guard.filters())
-                || (security != null
-                    && trail.hasPassed(guard.securityChains())
-                    && security.showUser(trail))));
+  boolean hasPassedGuards(@Nullable Trail trail, HttpServletRequest request) {
+    Need guard = table.guard;
+    return guard == null || (trail != null && standing(guard, trail, request) == Standing.MET);
   }
 
-  /**
-   * Answers the request if it is not to go on.
-   *
-   * @param isExcused whether it needs no guard; it still needs what {@code @Behind} names
-   */
-  boolean admits(
-      HttpServletRequest request,
-      HttpServletResponse response,
-      Needs needs,
-      BooleanSupplier isExcused)
-      throws IOException {
+  /** Null if the request may go on. */
+  @Nullable Denial judge(HttpServletRequest request, Target target) {
+    return judge(request, target, request.getMethod());
+  }
+
+  @Nullable Denial judge(HttpServletRequest request, Target target, String method) {
     Trail trail = Trail.of(request);
-    for (Need need : needs.all()) {
-      if (trail != null && trail.hasPassed(need.filters())) {
-        continue;
-      }
-      boolean chainRan = security != null && security.haveRun(need, trail, request);
-      if ((security != null && chainRan && (!needs.asksForUser() || security.showUser(trail)))
-          || request.getDispatcherType() == DispatcherType.ERROR
-          || (trail != null && trail.forErrorPage)
-          || isKeptOut.test(request)
-          || (need.isGuard() && isExcused.getAsBoolean())) {
-        continue;
-      }
-      refuse(request, response, needs.handler() + " needs " + need.label(), chainRan, trail);
-      return false;
+    boolean isForErrorPage =
+        request.getDispatcherType() == DispatcherType.ERROR
+            || (trail != null && trail.forErrorPage);
+    if (isForErrorPage || isKeptOut.test(request)) {
+      return null;
     }
-    return true;
+    String path = RequestPath.of(request, PathRule.ALL).decoded;
+    Needs needs = table.of(target, method, path);
+    String chain = trail == null ? "" : trail.dispatch.chainName();
+    for (Need need : needs.all()) {
+      Standing standing = standing(need, trail, request);
+      if (standing != Standing.MET
+          && !(need.isGuard() && table.excuses.excuse(target, needs, method, path, chain))) {
+        return new Denial(
+            request,
+            needs,
+            need,
+            standing == Standing.NO_USER,
+            trail,
+            Opening.advice(needs, Opening.entry(target, method, path)));
+      }
+    }
+    return null;
   }
 
-  private static void refuse(
-      HttpServletRequest request,
-      HttpServletResponse response,
-      String need,
-      boolean lacksUser,
-      @Nullable Trail trail)
-      throws IOException {
-    String cause =
-        lacksUser
-            ? " with a signed-in caller, and the chain let in one who is not"
-            : trail == null
-                ? ", but the request has not come through the proxy"
-                : ", which has not passed it on. It came by " + trail;
-    Log.LOGGER.log(
-        Level.WARNING,
-        "Denied "
-            + Log.describe(request)
-            + ": "
-            + Text.escape(need + cause)
-            + ". If anyone may call it, say so with @Unguarded or @ChainConfig(unguarded).");
-    if (lacksUser) {
-      throw SignedIn.demand();
+  private Standing standing(Need need, @Nullable Trail trail, HttpServletRequest request) {
+    if (trail != null && trail.hasPassed(need.filters())) {
+      return Standing.MET;
     }
-    response.sendError(HttpServletResponse.SC_FORBIDDEN);
+    if (security == null
+        || !((trail != null && trail.hasPassed(need.securityChains()))
+            || security.runOutsideTheProxy(need.securityChains(), request))) {
+      return Standing.NOT_RUN;
+    }
+    if (!need.asksForUser()) {
+      return Standing.MET;
+    }
+    if (security.showUser()) {
+      if (trail != null) {
+        trail.sawUser = true;
+      }
+      return Standing.MET;
+    }
+    return trail != null && trail.continuesForAUser() ? Standing.MET : Standing.NO_USER;
   }
 }

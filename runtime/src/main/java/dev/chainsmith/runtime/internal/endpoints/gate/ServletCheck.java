@@ -1,130 +1,113 @@
 package dev.chainsmith.runtime.internal.endpoints.gate;
 
-import dev.chainsmith.annotations.internal.PathPattern;
-import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
-import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
-import dev.chainsmith.runtime.internal.endpoints.needs.NeedsReader;
-import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
+import dev.chainsmith.runtime.internal.endpoints.survey.HandlerMappings;
+import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet;
 import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
-import dev.chainsmith.runtime.internal.firewall.PathRule;
-import dev.chainsmith.runtime.internal.firewall.RequestPath;
-import dev.chainsmith.runtime.internal.routing.index.PathIndex;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.jersey.RestCall;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.Filter;
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletContext;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.MappingMatch;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Enumeration;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotations;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Judges a request that is leaving the proxy for something other than Spring MVC: a servlet, a file
- * of the container's, or a WebSocket endpoint.
- */
-public final class ServletCheck implements Filter {
-  private static final String SERVER_ENDPOINT = "jakarta.websocket.server.ServerEndpoint";
+/** Judges a request for a servlet of one server, unless that servlet is known to do so itself. */
+final class ServletCheck {
+  final Servlets servlets;
 
   private final RequestCheck check;
-  private final NeedsReader reader;
-  private final Excuses excuses;
-  private final Map<ServletContext, Servlets> servers = new ConcurrentHashMap<>();
-  private final PathIndex socketPaths = new PathIndex(false, false);
-  private final Map<Integer, Class<?>> sockets = new HashMap<>();
-  private volatile boolean hasBehind;
+  private final @Nullable HandlerMappings mappings;
+  private final Set<String> judgingDispatchers = ConcurrentHashMap.newKeySet();
 
-  public ServletCheck(
-      RequestCheck check, NeedsReader reader, Excuses excuses, List<Class<?>> beanClasses) {
+  /** There are no mappings without Spring MVC. */
+  ServletCheck(RequestCheck check, Servlets servlets, @Nullable HandlerMappings mappings) {
     this.check = check;
-    this.reader = reader;
-    this.excuses = excuses;
-    for (Class<?> type : beanClasses) {
-      MergedAnnotation<?> endpoint = MergedAnnotations.from(type).get(SERVER_ENDPOINT);
-      PathPattern path =
-          endpoint.isPresent() ? LiveEndpoint.parse("", endpoint.getString("value")) : null;
-      if (path != null) {
-        sockets.put(socketPaths.add(path, false), type);
-      }
-    }
-    hasBehind = BehindSearch.findsOneIn(sockets.values());
+    this.servlets = servlets;
+    this.mappings = mappings;
   }
 
-  public void add(ServletContext server, Servlets servlets) {
-    servers.put(server, servlets);
-    if (BehindSearch.findsOneIn(servlets.types())) {
-      hasBehind = true;
-    }
-  }
-
-  @Override
-  public void doFilter(ServletRequest request, ServletResponse response, FilterChain application)
-      throws IOException, ServletException {
-    if (!(request instanceof HttpServletRequest in && response instanceof HttpServletResponse out)
-        || (!hasBehind && check.hasPassedGuards(Trail.of(in)))
-        || (admitsHandshake(in, out) && admits(in, out))) {
-      application.doFilter(request, response);
-    }
-  }
-
-  /** The container's WebSocket filter takes a handshake before any servlet sees it. */
-  private boolean admitsHandshake(HttpServletRequest request, HttpServletResponse response)
+  /** Answers the request if it is not to go on to the servlet that its path is mapped to. */
+  boolean admits(
+      HttpServletRequest request, HttpServletResponse response, HttpServletMapping mapping)
       throws IOException {
-    Enumeration<String> upgrades = request.getHeaders("Upgrade");
-    if (upgrades == null
-        || !Collections.list(upgrades).toString().toLowerCase(Locale.ROOT).contains("websocket")) {
+    String name = String.valueOf(mapping.getServletName());
+    if (judgingDispatchers.contains(name)) {
       return true;
     }
-    int[] hits = socketPaths.match(RequestPath.of(request, PathRule.ALL).decoded);
-    for (int id : hits) {
-      if (!check.admits(
-          request,
-          response,
-          reader.ofClass(Objects.requireNonNull(sockets.get(id))),
-          () -> excuses.cover(request))) {
-        return false;
-      }
-    }
-    return hits.length > 0
-        || check.admits(
-            request, response, reader.guardsAlone("A WebSocket"), () -> excuses.cover(request));
+    // Undertow's default servlet has no registration.
+    boolean isDefault = mapping.getMappingMatch() == MappingMatch.DEFAULT;
+    return (isDefault && servlets.named(name) == null)
+        ? admitsToFile(request, response, true)
+        : admits(request, response, name);
   }
 
-  private boolean admits(HttpServletRequest request, HttpServletResponse response)
+  /** The name is null where the container does not tell it. */
+  boolean admits(HttpServletRequest request, HttpServletResponse response, @Nullable String name)
       throws IOException {
-    Servlets servlets = servers.get(request.getServletContext());
-    Servlets.Known servlet =
-        servlets == null
-            ? null
-            : servlets.byName.get(String.valueOf(Servlets.mappingOf(request).getServletName()));
-    if (servlet == null || servlet.kind() == Servlets.Kind.MVC) {
+    LiveServlet servlet = name == null ? null : servlets.named(name);
+    if (servlet == null) {
+      return admits(request, response, new Target.AnyServlet(servlets.types()));
+    }
+    return switch (servlet.kind()) {
+      case MVC ->
+          judgesItsHandlers(servlet)
+              || admits(request, response, new Target.OfServlet(servlet.type()));
+      case FILES ->
+          admitsToFile(
+              request,
+              response,
+              servlet.className().contains("Default")
+                  || Servlets.mappingOf(request).getMappingMatch() == MappingMatch.EXTENSION);
+      case REST ->
+          RestCall.areCheckedBy(servlets.server, false, servlet.name())
+              || admits(request, response, new Target.AnyResource(Servlets.prefixOf(request)));
+      case PLAIN ->
+          (check.table.needsAtMostGuards(servlet.type())
+                  && check.hasPassedGuards(Trail.of(request), request))
+              || admits(request, response, new Target.OfServlet(servlet.type()));
+    };
+  }
+
+  private boolean judgesItsHandlers(LiveServlet dispatcher) {
+    if (!judgingDispatchers.contains(dispatcher.name())
+        && mappings != null
+        && mappings.checkAllOf(dispatcher, servlets)) {
+      judgingDispatchers.add(dispatcher.name());
+    }
+    return judgingDispatchers.contains(dispatcher.name());
+  }
+
+  /** A forward to a file or a JSP is how a handler or a filter shows its view. */
+  private boolean admitsToFile(
+      HttpServletRequest request, HttpServletResponse response, boolean pathNamesFile)
+      throws IOException {
+    Denial denial =
+        request.getDispatcherType() == DispatcherType.REQUEST
+            ? check.judge(request, new Target.File())
+            : null;
+    if (denial == null) {
       return true;
     }
-    if (servlet.kind() != Servlets.Kind.FILES) {
-      return check.admits(
-          request,
-          response,
-          reader.ofServlet(servlet.type(), request.getMethod()),
-          () -> excuses.cover(request));
-    }
-    // A forward to a file or a JSP is how a handler shows its view.
     String file = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
-    return request.getDispatcherType() != DispatcherType.REQUEST
-        || file.endsWith("/")
-        || (servlet.mappings().stream().noneMatch(file::equals)
-            && request.getServletContext().getResource(file) == null)
-        || check.admits(
-            request, response, reader.guardsAlone("The file"), () -> excuses.coverFile(request));
+    if (pathNamesFile && file.startsWith("/") && servlets.server.getResource(file) == null) {
+      response.sendError(HttpServletResponse.SC_NOT_FOUND);
+    } else {
+      denial.answer(response);
+    }
+    return false;
+  }
+
+  boolean admits(HttpServletRequest request, HttpServletResponse response, Target target)
+      throws IOException {
+    Denial denial = check.judge(request, target);
+    if (denial != null) {
+      denial.answer(response);
+    }
+    return denial == null;
   }
 }

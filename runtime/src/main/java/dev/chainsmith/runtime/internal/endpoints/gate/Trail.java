@@ -12,14 +12,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A request's dispatches so far, the latest first. */
-public final class Trail {
+final class Trail {
   private static final String ATTRIBUTE = Trail.class.getName();
 
-  public final Dispatch dispatch;
+  final Dispatch dispatch;
   private final @Nullable Trail earlier;
 
   /** Whether a handler was let run for a signed-in caller, whose async answer may then follow. */
-  public boolean sawUser;
+  boolean sawUser;
+
+  /**
+   * Whether it left the proxy for a filter that may take it, so that its servlet is not judged yet.
+   */
+  boolean awaitsServletCheck;
+
+  private boolean hasReachedServlet;
 
   /** Whether it is for an error page, or for what such a page forwards to or includes. */
   final boolean forErrorPage;
@@ -40,16 +47,25 @@ public final class Trail {
     this.earlier = earlier;
   }
 
-  public static void extend(Dispatch dispatch) {
-    dispatch.request.setAttribute(ATTRIBUTE, new Trail(dispatch, of(dispatch.request)));
+  static Trail extend(Dispatch dispatch) {
+    Trail trail = new Trail(dispatch, of(dispatch.request));
+    dispatch.request.setAttribute(ATTRIBUTE, trail);
+    return trail;
   }
 
-  public static @Nullable Trail of(HttpServletRequest request) {
+  /** True only the first time, so that a named dispatch after it is not taken for this one. */
+  boolean reachesServlet() {
+    boolean isFirst = !hasReachedServlet;
+    hasReachedServlet = true;
+    return isFirst;
+  }
+
+  static @Nullable Trail of(HttpServletRequest request) {
     return request.getAttribute(ATTRIBUTE) instanceof Trail trail ? trail : null;
   }
 
   /** Whether one of these members has passed the request on. */
-  public boolean hasPassed(List<String> names) {
+  boolean hasPassed(List<String> names) {
     for (int n = 0; n < names.size(); n++) {
       String name = names.get(n);
       for (Trail step = this; step != null; step = step.earlier) {
@@ -64,7 +80,7 @@ public final class Trail {
     return false;
   }
 
-  public boolean continuesForAUser() {
+  boolean continuesForAUser() {
     boolean resumed = false;
     for (Trail step = this; step != null; step = step.earlier) {
       if (resumed && step.sawUser) {

@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.endpoints.needs;
 
 import dev.chainsmith.annotations.Behind;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Proxy;
@@ -52,6 +54,21 @@ public final class BehindSearch {
         }
       } catch (CannotLoadBeanClassException lazyAndNeverUsed) {
         // It can have no handler.
+      }
+    }
+    return types;
+  }
+
+  /** Only their names are asked for, so that this cannot fail. */
+  public static List<Class<?>> classesOfServlets(
+      ServletContext server, ApplicationContext context) {
+    List<Class<?>> types = new ArrayList<>();
+    for (ServletRegistration servlet : server.getServletRegistrations().values()) {
+      try {
+        types.add(
+            ClassUtils.forName(String.valueOf(servlet.getClassName()), context.getClassLoader()));
+      } catch (ClassNotFoundException | LinkageError theContainersOwn) {
+        // It has none of our annotations.
       }
     }
     return types;

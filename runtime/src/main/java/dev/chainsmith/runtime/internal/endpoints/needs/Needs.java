@@ -1,24 +1,31 @@
 package dev.chainsmith.runtime.internal.endpoints.needs;
 
 import dev.chainsmith.runtime.internal.routing.Selection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
- * What must run before one handler.
+ * What must run before one target.
  *
- * @param asksForUser whether a Spring Security chain counts only with a signed-in caller
- * @param excusable whether {@code @ChainConfig(unguarded)} may excuse it: the build did not see it
+ * @param isWaived whether it is {@code @Unguarded}
+ * @param isSeen whether the build saw it, so that no {@code unguarded} entry excuses it
  */
-public record Needs(String handler, List<Need> all, boolean asksForUser, boolean excusable) {
+public record Needs(String handler, List<Need> all, boolean isWaived, boolean isSeen) {
   public static final Needs NONE = new Needs("", List.of(), false, false);
 
   /**
    * Any one of some members.
    *
    * @param isGuard whether it comes from {@code guards}, and not from {@code @Behind}
+   * @param asksForUser whether a Spring Security chain counts only with a signed-in caller
    */
   public record Need(
-      String label, List<String> filters, List<String> securityChains, boolean isGuard) {
+      String label,
+      List<String> filters,
+      List<String> securityChains,
+      boolean isGuard,
+      boolean asksForUser) {
     public boolean isMetBy(Selection selection) {
       for (int i = 0; i < selection.size; i++) {
         String name = selection.members[i].rule.filterName();
@@ -28,5 +35,19 @@ public record Needs(String handler, List<Need> all, boolean asksForUser, boolean
       }
       return selection == Selection.DENIED;
     }
+  }
+
+  /** For a request that may run both. It is named for the one that needs more. */
+  Needs and(Needs other) {
+    if (handler.isEmpty() || other.handler.isEmpty()) {
+      return handler.isEmpty() ? other : this;
+    }
+    Set<Need> both = new LinkedHashSet<>(all);
+    boolean needsMore = both.addAll(other.all);
+    return new Needs(
+        needsMore ? other.handler : handler,
+        List.copyOf(both),
+        isWaived && other.isWaived,
+        isSeen || other.isSeen);
   }
 }

@@ -8,11 +8,13 @@ import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs.Need;
-import dev.chainsmith.runtime.internal.endpoints.needs.NeedsReader;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
+import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
 import dev.chainsmith.runtime.internal.endpoints.needs.Samples;
+import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
-import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
-import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.jersey.JerseyMounts;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.Scope;
 import dev.chainsmith.runtime.internal.routing.Selection;
@@ -24,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -35,20 +36,18 @@ import java.util.stream.Stream;
 public final class StartUpCheck {
   private static final List<Segment> EVERYTHING = PatternParser.parse("/**").segments;
 
-  private final NeedsReader reader;
-  private final Excuses excuses;
+  private final NeedsTable table;
   private final Router router;
   private final List<LiveEndpoint> endpoints;
   private final Collection<PathPattern> routingPatterns;
   private final PathIndex index = new PathIndex(false, true);
   private final Map<Integer, List<LiveEndpoint>> byPattern = new HashMap<>();
 
-  private record Leak(String example, Selection selection) {}
+  /** A request that reaches an endpoint, and is routed past one of its needs. */
+  private record Leak(String method, String path, Needs needs, Need need, Selection selection) {}
 
-  public StartUpCheck(
-      NeedsReader reader, Excuses excuses, Router router, List<LiveEndpoint> endpoints) {
-    this.reader = reader;
-    this.excuses = excuses;
+  public StartUpCheck(NeedsTable table, Router router, List<LiveEndpoint> endpoints) {
+    this.table = table;
     this.router = router;
     this.endpoints = endpoints;
     Map<String, PathPattern> distinct = new LinkedHashMap<>();
@@ -66,22 +65,9 @@ public final class StartUpCheck {
   public void run() {
     Set<String> faults = new TreeSet<>();
     for (LiveEndpoint endpoint : endpoints) {
-      if (isPlainlyGuarded(endpoint)) {
-        continue;
+      if (isTried(endpoint)) {
+        leaksOf(endpoint).forEach(leak -> faults.add(describe(endpoint, leak)));
       }
-      Map<Needs, List<String>> byNeeds = new LinkedHashMap<>();
-      for (String method : methodsOf(endpoint)) {
-        byNeeds.computeIfAbsent(needsOf(endpoint, method), unused -> new ArrayList<>()).add(method);
-      }
-      byNeeds.forEach(
-          (needs, methods) -> {
-            for (Need need : needs.all()) {
-              if (!need.isGuard() || !isExcused(endpoint, methods, needs)) {
-                leak(endpoint, methods, need)
-                    .ifPresent(leak -> faults.add(describe(endpoint, needs, need, leak)));
-              }
-            }
-          });
     }
     if (!faults.isEmpty()) {
       throw new IllegalStateException(
@@ -89,26 +75,13 @@ public final class StartUpCheck {
     }
   }
 
-  private boolean isExcused(LiveEndpoint endpoint, List<String> methods, Needs needs) {
-    return (needs.excusable() && excuses.coverAll(methods, endpoint.pattern()))
-        || (endpoint instanceof LiveEndpoint.OfHandler handler
-            && excuses.isErrorPage(handler.handler(), endpoint.pattern().text));
-  }
-
-  /** Most are, and reading their annotations would take longer than trying them. */
-  private boolean isPlainlyGuarded(LiveEndpoint endpoint) {
-    Need guard = reader.guard;
+  /**
+   * Files are mapped to many paths that have none, and a nested mapping to many that it declines.
+   */
+  private static boolean isTried(LiveEndpoint endpoint) {
     return endpoint instanceof LiveEndpoint.OfHandler handler
-        && reader.needsAtMostGuards(handler.handler())
-        && (guard == null || leak(endpoint, methodsOf(endpoint), guard).isEmpty());
-  }
-
-  private Needs needsOf(LiveEndpoint endpoint, String method) {
-    if (endpoint instanceof LiveEndpoint.OfHandler handler) {
-      return StaticFiles.areServedBy(handler.handler()) ? Needs.NONE : reader.of(handler.handler());
-    }
-    LiveEndpoint.OfServlet servlet = (LiveEndpoint.OfServlet) endpoint;
-    return servlet.runsOthers() ? Needs.NONE : reader.ofServlet(servlet.type(), method);
+        ? !handler.isNested() && !Excuses.isFile(handler.target())
+        : !((LiveEndpoint.OfServlet) endpoint).runsOthers();
   }
 
   private static List<String> methodsOf(LiveEndpoint endpoint) {
@@ -123,22 +96,50 @@ public final class StartUpCheck {
         .toList();
   }
 
-  private Optional<Leak> leak(LiveEndpoint endpoint, List<String> methods, Need need) {
+  /** The first for each need. */
+  private Collection<Leak> leaksOf(LiveEndpoint endpoint) {
+    Need guard = table.guard;
+    boolean atMostGuards =
+        endpoint instanceof LiveEndpoint.OfHandler handler
+            && table.needsAtMostGuards(HandlerKind.typeOf(handler.handler()));
+    Map<List<Object>, Leak> leaks = new LinkedHashMap<>();
     for (String path : samplesOf(endpoint.pattern())) {
-      for (String method : methods) {
-        List<Selection> open = router.possible(method, path);
-        // What a matcher decides is judged on each request.
-        boolean undecided = open.removeIf(need::isMetBy);
-        boolean listed =
-            endpoint instanceof LiveEndpoint.OfServlet servlet
-                && servlet.kind() == Servlets.Kind.REST
-                && excuses.cover(method, path);
-        if (!open.isEmpty() && !undecided && !listed && reaches(endpoint, method, path)) {
-          return Optional.of(new Leak(method + " " + path, open.get(0)));
+      for (String method : methodsOf(endpoint)) {
+        // What a matcher decides is judged on each request, so a need must be missed whatever it
+        // says.
+        List<Selection> possible = router.possible(method, path);
+        if (atMostGuards && (guard == null || possible.stream().anyMatch(guard::isMetBy))) {
+          // Most end here, and reading their annotations would take longer than trying them.
+          continue;
+        }
+        Needs needs = needsOf(endpoint, method, path);
+        for (Need need : needs.all()) {
+          if (possible.stream().noneMatch(need::isMetBy)
+              && !(need.isGuard()
+                  && table.excuses.excuse(endpoint.target(), needs, method, path, ""))
+              && reaches(endpoint, method, path)) {
+            leaks.putIfAbsent(
+                List.of(needs.handler(), need),
+                new Leak(method, path, needs, need, possible.get(0)));
+          }
         }
       }
     }
-    return Optional.empty();
+    return leaks.values();
+  }
+
+  /**
+   * Jersey checks the method that it matched, and at a mount that the build knew, those are proved.
+   */
+  private Needs needsOf(LiveEndpoint endpoint, String method, String path) {
+    if (endpoint instanceof LiveEndpoint.OfServlet servlet
+        && servlet.target() instanceof Target.AnyResource any) {
+      return JerseyMounts.isJersey(servlet.servlet().type())
+              && table.hasSeenResourcesAt(any.mount())
+          ? Needs.NONE
+          : table.guardsAlone("A REST resource");
+    }
+    return table.of(endpoint.target(), method, path);
   }
 
   /** Its variables are filled from the routing table's patterns, as "{id}" from "*.js". */
@@ -163,19 +164,13 @@ public final class StartUpCheck {
         .noneMatch(other -> !other.equals(endpoint) && other.takesFrom(endpoint, method, path));
   }
 
-  private static String describe(LiveEndpoint endpoint, Needs needs, Need need, Leak leak) {
-    String only =
-        endpoint.methods().size() == (endpoint.methods().contains("GET") ? 2 : 1)
-            ? endpoint.methods().get(0) + " "
-            : "";
+  private static String describe(LiveEndpoint endpoint, Leak leak) {
+    Needs needs = leak.needs;
+    Need need = leak.need;
     String otherwise =
-        !need.isGuard()
-            ? "or remove the @Behind"
-            : needs.excusable()
-                ? "or if it is open on purpose, add "
-                    + Text.quote(only + endpoint.pattern())
-                    + " to @ChainConfig(unguarded)"
-                : "or if it is open on purpose, put @Unguarded(\"why\") on it";
+        need.isGuard()
+            ? "or if it is open on purpose, " + opening(endpoint, needs)
+            : "or remove the @Behind";
     return Stream.of(
             needs.handler()
                 + " on "
@@ -185,7 +180,7 @@ public final class StartUpCheck {
                 + (need.filters().isEmpty() && need.securityChains().isEmpty()
                     ? ", which is no member."
                     : "."),
-            "  example: " + leak.example,
+            "  example: " + leak.method + " " + leak.path,
             "  It goes to chain "
                 + Text.quote(leak.selection.chainName)
                 + ", which runs "
@@ -198,5 +193,11 @@ public final class StartUpCheck {
                 + ".")
         .map(line -> "\n  " + Text.escape(line))
         .collect(Collectors.joining());
+  }
+
+  private static String opening(LiveEndpoint endpoint, Needs needs) {
+    List<String> methods = endpoint.methods();
+    String only = methods.size() == (methods.contains("GET") ? 2 : 1) ? methods.get(0) + " " : "";
+    return Opening.advice(needs, only + endpoint.pattern());
   }
 }

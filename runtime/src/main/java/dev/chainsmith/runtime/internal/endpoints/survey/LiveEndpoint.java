@@ -19,6 +19,8 @@ public sealed interface LiveEndpoint {
   /** Empty for all. */
   List<String> methods();
 
+  Target target();
+
   /** Whether it surely gets this request in the place of another endpoint that matches it too. */
   boolean takesFrom(LiveEndpoint other, String method, String path);
 
@@ -35,11 +37,20 @@ public sealed interface LiveEndpoint {
   }
 
   /** A servlet's mapping. The container prefers the higher rank. */
-  record OfServlet(PathPattern pattern, Class<?> type, Servlets.Kind kind, int rank)
+  record OfServlet(PathPattern pattern, LiveServlet servlet, String mapping, int rank)
       implements LiveEndpoint {
     /** Whether it stands for handlers or files that are judged one by one. */
     public boolean runsOthers() {
-      return kind == Servlets.Kind.MVC || kind == Servlets.Kind.FILES;
+      return servlet.kind() == LiveServlet.Kind.MVC || servlet.kind() == LiveServlet.Kind.FILES;
+    }
+
+    @Override
+    public Target target() {
+      return switch (servlet.kind()) {
+        case FILES -> new Target.File();
+        case REST -> new Target.AnyResource(Servlets.prefixOf(mapping));
+        case MVC, PLAIN -> new Target.OfServlet(servlet.type());
+      };
     }
 
     @Override
@@ -49,23 +60,32 @@ public sealed interface LiveEndpoint {
 
     @Override
     public boolean takesFrom(LiveEndpoint other, String method, String path) {
-      return other instanceof OfServlet servlet
-          ? rank > servlet.rank
+      return other instanceof OfServlet rival
+          ? rank > rival.rank
           : !runsOthers() && !pattern.text.equals("/**");
     }
   }
 
-  /** A mapping in Spring MVC. Only a handler method has {@code info}. */
+  /**
+   * A mapping in Spring MVC. Only a handler method has {@code info}.
+   *
+   * @param isNested whether its handler mapping stands inside another, which may pass it over
+   */
   record OfHandler(
       PathPattern pattern,
       List<String> methods,
-      Object handler,
+      Target.Handler target,
       AbstractHandlerMapping mapping,
-      @Nullable RequestMappingInfo info)
+      @Nullable RequestMappingInfo info,
+      boolean isNested)
       implements LiveEndpoint {
+    public Object handler() {
+      return target.handler();
+    }
+
     @Override
     public boolean takesFrom(LiveEndpoint other, String method, String path) {
-      if (!(other instanceof OfHandler rival)) {
+      if (isNested || !(other instanceof OfHandler rival)) {
         return false;
       }
       if (!mapping.equals(rival.mapping)) {

@@ -2,15 +2,12 @@ package dev.chainsmith.runtime.internal.endpoints.survey;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PathPattern;
-import jakarta.servlet.http.HttpServletMapping;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.MappingMatch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.context.ApplicationContext;
 import org.springframework.web.servlet.HandlerMapping;
@@ -25,10 +22,14 @@ import org.springframework.web.servlet.support.WebContentGenerator;
 public final class Mappings {
   public final List<LiveEndpoint> endpoints = new ArrayList<>();
 
-  /** Whether there are handlers whose paths cannot be listed, such as router functions. */
-  public boolean partial;
+  /** The handlers whose patterns Spring takes and our parser does not. */
+  public final List<Target.Handler> unreadable = new ArrayList<>();
+
+  /** The mappings that do not list their paths: router functions, and the application's own. */
+  public final List<HandlerMapping> unlisted = new ArrayList<>();
 
   private final ApplicationContext context;
+  private boolean hasLazyOnes;
 
   /** Lazy mappings are left alone unless they are to be checked. */
   public Mappings(ApplicationContext context, List<String> prefixes, boolean createLazyOnes) {
@@ -37,36 +38,33 @@ public final class Mappings {
       if (createLazyOnes
           || ((SingletonBeanRegistry) context.getAutowireCapableBeanFactory())
               .containsSingleton(name)) {
-        prefixes.forEach(prefix -> add(context.getBean(name), prefix));
+        prefixes.forEach(prefix -> add(context.getBean(name), prefix, false));
       } else {
-        partial = true;
+        hasLazyOnes = true;
       }
     }
   }
 
-  /** The mappings above the context that has our interceptor do not find it. */
+  /**
+   * Adds those of the contexts above, which a dispatcher uses too unless one of its own has the
+   * name.
+   */
   public void addThoseAbove(List<String> prefixes) {
-    for (ApplicationContext above = context.getParent(); above != null; above = above.getParent()) {
-      for (RequestMappingInfoHandlerMapping mapping :
-          above.getBeansOfType(RequestMappingInfoHandlerMapping.class).values()) {
-        if (!mapping.getHandlerMethods().isEmpty()) {
-          prefixes.forEach(prefix -> addOutOfReach(mapping, prefix));
-        }
+    for (String name :
+        BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
+            context, HandlerMapping.class, false, false)) {
+      if (!context.containsLocalBean(name)) {
+        prefixes.forEach(prefix -> add(context.getBean(name), prefix, false));
       }
     }
   }
 
-  /** No interceptor reaches its handlers, so it is held to the rule of a servlet on all paths. */
-  private void addOutOfReach(Object mapping, String prefix) {
-    endpoints.add(
-        new LiveEndpoint.OfServlet(
-            Objects.requireNonNull(LiveEndpoint.parse(prefix, "/**")),
-            mapping.getClass(),
-            Servlets.Kind.PLAIN,
-            prefix.length() + 2));
+  /** Whether there may be more handlers than {@link #endpoints} has. */
+  public boolean isPartial() {
+    return hasLazyOnes || !unlisted.isEmpty() || !unreadable.isEmpty();
   }
 
-  private void add(Object mapping, String prefix) {
+  private void add(Object mapping, String prefix, boolean isNested) {
     if (mapping instanceof RequestMappingInfoHandlerMapping methods) {
       methods
           .getHandlerMethods()
@@ -74,8 +72,9 @@ public final class Mappings {
               (info, handler) -> {
                 List<String> names =
                     info.getMethodsCondition().getMethods().stream().map(Enum::name).toList();
-                info.getPatternValues()
-                    .forEach(pattern -> add(prefix, pattern, names, handler, methods, info));
+                for (String pattern : info.getPatternValues()) {
+                  add(new Target.Handler(handler, prefix, pattern), names, methods, info, isNested);
+                }
               });
     } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
       Map<String, Object> handlers = new LinkedHashMap<>(urls.getHandlerMap());
@@ -88,38 +87,37 @@ public final class Mappings {
                 handler instanceof WebContentGenerator generator
                     ? generator.getSupportedMethods()
                     : null;
-            add(prefix, pattern, names == null ? List.of() : List.of(names), handler, urls, null);
+            add(
+                new Target.Handler(handler, prefix, pattern),
+                names == null ? List.of() : List.of(names),
+                urls,
+                null,
+                isNested);
           });
-    } else if (mapping instanceof RouterFunctionMapping functions) {
-      partial |= functions.getRouterFunction() != null;
-    } else if (mapping instanceof HandlerMapping) {
-      partial = true;
-      if (!(mapping instanceof AbstractHandlerMapping)
-          && !mapping.getClass().getName().startsWith("org.springframework.")) {
-        addOutOfReach(mapping, prefix);
+    } else if (mapping instanceof HandlerMapping other) {
+      List<HandlerMapping> inner = HandlerMappings.inside(other);
+      inner.forEach(each -> add(each, prefix, true));
+      boolean isEmpty =
+          other instanceof RouterFunctionMapping functions && functions.getRouterFunction() == null;
+      if (inner.isEmpty() && !isEmpty && !unlisted.contains(other)) {
+        unlisted.add(other);
       }
     }
   }
 
   private void add(
-      String prefix,
-      String text,
+      Target.Handler target,
       List<String> methods,
-      Object handler,
       AbstractHandlerMapping mapping,
-      @Nullable RequestMappingInfo info) {
-    PathPattern pattern = LiveEndpoint.parse(prefix, text);
-    partial |= pattern == null;
-    if (pattern != null) {
+      @Nullable RequestMappingInfo info,
+      boolean isNested) {
+    PathPattern pattern = LiveEndpoint.parse(target.mount(), String.valueOf(target.pattern()));
+    if (pattern == null) {
+      unreadable.add(target);
+    } else {
       endpoints.add(
-          new LiveEndpoint.OfHandler(pattern, HttpMethods.expand(methods), handler, mapping, info));
+          new LiveEndpoint.OfHandler(
+              pattern, HttpMethods.expand(methods), target, mapping, info, isNested));
     }
-  }
-
-  /** The part of the path that chose the servlet, which Spring's mappings leave out. */
-  public static String servletPrefix(HttpServletRequest request) {
-    HttpServletMapping mapping = Servlets.mappingOf(request);
-    String pattern = mapping.getMappingMatch() == MappingMatch.PATH ? mapping.getPattern() : "";
-    return pattern.endsWith("/*") ? pattern.substring(0, pattern.length() - 2) : "";
   }
 }

@@ -1,33 +1,37 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
 import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet.Kind;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
-import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
-import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Containers;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
+import dev.chainsmith.runtime.internal.spring.deployment.Server;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.Servlet;
-import jakarta.servlet.ServletConfig;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.MappingMatch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.context.support.AbstractRefreshableWebApplicationContext;
 import org.springframework.web.servlet.FrameworkServlet;
 
-/** The servlets of one server, by who judges their requests. */
+/** The servlets of one server. One that is added later is found when it is first asked for. */
 public final class Servlets {
   private static final String DISPATCHER = "org.springframework.web.servlet.DispatcherServlet";
   private static final String PUBLISHED_CONTEXT =
@@ -38,69 +42,106 @@ public final class Servlets {
   private static final Pattern REST =
       Pattern.compile("org\\.(glassfish\\.jersey|jboss\\.resteasy|apache\\.cxf)\\..*");
 
-  public enum Kind {
-    /** A dispatcher whose handler mappings have our interceptor. */
-    MVC,
-    /** The container's own, for files and JSPs. */
-    FILES,
-    /** One that serves many resources, whose paths only the build knows. */
-    REST,
-    PLAIN
-  }
+  /** A REST runtime that is registered as a filter, under one of its mappings. */
+  public record RestFilter(String name, String mount) {}
 
-  /** The context is that of a dispatcher, where it has one by now. */
-  public record Known(
-      String name,
-      Class<?> type,
-      Kind kind,
-      Collection<String> mappings,
-      @Nullable ApplicationContext context) {}
+  public final ServletContext server;
+  public final List<RestFilter> restFilters = new ArrayList<>();
 
-  public final Map<String, Known> byName = new TreeMap<>();
+  private final Map<String, LiveServlet> byName = new ConcurrentHashMap<>();
   private final ApplicationContext ours;
 
-  /** The context is the one that has the server: the application's, or management's. */
-  public Servlets(ApplicationContext ours, ApplicationContext context) {
+  /** The context is the application's, which has our beans if any has. */
+  public Servlets(ApplicationContext ours, ServletContext server) {
     this.ours = ours;
-    ServletContext server = DelegatingFilters.servletContext(context);
-    if (server != null) {
-      Map<String, Servlet> instances =
-          Contexts.hasBoot() ? BootFilters.servlets(context) : Map.of();
-      server
-          .getServletRegistrations()
-          .forEach((name, servlet) -> add(servlet, instances.get(name), server));
+    this.server = server;
+    server.getServletRegistrations().keySet().forEach(this::named);
+    for (FilterRegistration filter : server.getFilterRegistrations().values()) {
+      if (isRest(load(filter.getClassName()))) {
+        filter
+            .getUrlPatternMappings()
+            .forEach(
+                mapping -> restFilters.add(new RestFilter(filter.getName(), prefixOf(mapping))));
+        if (!filter.getServletNameMappings().isEmpty()) {
+          restFilters.add(new RestFilter(filter.getName(), ""));
+        }
+      }
     }
   }
 
-  private void add(ServletRegistration servlet, @Nullable Servlet instance, ServletContext server) {
-    String name = servlet.getName();
-    String className = String.valueOf(servlet.getClassName());
-    Class<?> type =
-        ClassUtils.isPresent(className, ours.getClassLoader())
-            ? ClassUtils.getUserClass(ClassUtils.resolveClassName(className, ours.getClassLoader()))
-            : Servlet.class;
+  /** Adds those that Boot would register, for a test whose mock server has none. */
+  public Servlets withThoseOfBoot() {
+    for (ServletRegistrationBean<?> each : BootFilters.servlets(ours)) {
+      Servlet servlet = Objects.requireNonNull(each.getServlet());
+      Collection<String> mappings =
+          each.getUrlMappings().isEmpty() ? List.of("/*") : each.getUrlMappings();
+      byName.put(
+          each.getServletName(),
+          describe(each.getServletName(), servlet.getClass().getName(), mappings, servlet));
+    }
+    return this;
+  }
+
+  /** Null if the server does not know the name. */
+  public @Nullable LiveServlet named(String name) {
+    LiveServlet known = byName.get(name);
+    ServletRegistration registration = known == null ? server.getServletRegistration(name) : null;
+    if (registration != null) {
+      String className = registration.getClassName();
+      Servlet instance = Libraries.isA(load(className), DISPATCHER) ? instanceOf(name) : null;
+      known = describe(name, className, registration.getMappings(), instance);
+      byName.put(name, known);
+    }
+    return known;
+  }
+
+  @Nullable Servlet instanceOf(String name) {
+    ServletRegistration registration = server.getServletRegistration(name);
+    return registration == null
+        ? null
+        : server.equals(Server.contextOf(ours))
+            ? Server.servletOf(registration, ours)
+            : Containers.servletOf(registration);
+  }
+
+  private LiveServlet describe(
+      String name,
+      @Nullable String className,
+      Collection<String> mappings,
+      @Nullable Servlet instance) {
+    Class<?> type = load(className);
     ApplicationContext runs = null;
-    Kind kind =
-        servlet.getClassName() == null || CONTAINERS_OWN.matcher(className).matches()
-            ? Kind.FILES
-            : isRest(type) ? Kind.REST : Kind.PLAIN;
-    if (hasSupertype(type, DISPATCHER::equals)) {
-      runs =
-          instance != null
-              ? ((FrameworkServlet) instance).getWebApplicationContext()
-              : (ApplicationContext) server.getAttribute(PUBLISHED_CONTEXT + name);
-      runs = name.equals(servletNameOf(ours)) ? ours : runs;
+    Kind kind;
+    if (Libraries.isA(type, DISPATCHER)) {
+      runs = contextOf(name, instance);
       kind = seesOurBeans(runs) ? Kind.MVC : Kind.PLAIN;
+    } else if (className == null || CONTAINERS_OWN.matcher(className).matches()) {
+      kind = Kind.FILES;
+    } else {
+      kind = isRest(type) ? Kind.REST : Kind.PLAIN;
     }
-    byName.put(name, new Known(name, type, kind, List.copyOf(servlet.getMappings()), runs));
+    return new LiveServlet(
+        name, String.valueOf(className), type, kind, List.copyOf(mappings), runs);
   }
 
-  public static boolean isRest(Class<?> type) {
-    return hasSupertype(type, REST.asMatchPredicate());
+  /** The context of a dispatcher, if it has one by now. */
+  @Nullable ApplicationContext contextOf(String name, @Nullable Servlet instance) {
+    if (name.equals(Server.servletNameOf(ours))) {
+      return ours;
+    }
+    return instance instanceof FrameworkServlet dispatcher
+        ? dispatcher.getWebApplicationContext()
+        : (ApplicationContext) server.getAttribute(PUBLISHED_CONTEXT + name);
   }
 
-  private static boolean hasSupertype(@Nullable Class<?> type, Predicate<String> name) {
-    return type != null && (name.test(type.getName()) || hasSupertype(type.getSuperclass(), name));
+  private Class<?> load(@Nullable String className) {
+    return className != null && ClassUtils.isPresent(className, ours.getClassLoader())
+        ? ClassUtils.getUserClass(ClassUtils.resolveClassName(className, ours.getClassLoader()))
+        : Servlet.class;
+  }
+
+  public static boolean isRest(@Nullable Class<?> type) {
+    return type != null && (REST.matcher(type.getName()).matches() || isRest(type.getSuperclass()));
   }
 
   private boolean seesOurBeans(@Nullable ApplicationContext context) {
@@ -109,37 +150,39 @@ public final class Servlets {
             && !late.isActive()
             && late.getParent() == null)) {
       // Its servlet will give it the root context as its parent.
-      return servletNameOf(ours) == null;
+      return Server.servletNameOf(ours) == null;
     }
     return Stream.iterate(context, Objects::nonNull, ApplicationContext::getParent)
         .anyMatch(ours::equals);
   }
 
-  private static @Nullable String servletNameOf(ApplicationContext context) {
-    ServletConfig config =
-        context instanceof AbstractRefreshableWebApplicationContext web
-            ? web.getServletConfig()
-            : null;
-    return config == null ? null : config.getServletName();
+  /** In the order of their names. */
+  public List<LiveServlet> all() {
+    return List.copyOf(new TreeMap<>(byName).values());
+  }
+
+  public List<Class<?>> types() {
+    return all().stream().<Class<?>>map(LiveServlet::type).toList();
   }
 
   /** The paths below which a context's handlers are served. */
   public List<String> prefixesOf(ApplicationContext context) {
-    List<Known> dispatchers =
-        byName.values().stream().filter(servlet -> servlet.kind == Kind.MVC).toList();
-    List<Known> own =
+    List<LiveServlet> dispatchers =
+        all().stream().filter(servlet -> servlet.kind() == Kind.MVC).toList();
+    List<LiveServlet> own =
         dispatchers.stream()
             .filter(
                 servlet ->
-                    context.equals(servlet.context) || servlet.name.equals(servletNameOf(context)))
+                    context.equals(servlet.context())
+                        || servlet.name().equals(Server.servletNameOf(context)))
             .toList();
     // A root context's mappings are inherited by every dispatcher.
     List<String> prefixes =
         (own.isEmpty() ? dispatchers : own)
             .stream()
-                .flatMap(servlet -> servlet.mappings.stream())
+                .flatMap(servlet -> servlet.mappings().stream())
                 .filter(mapping -> mapping.equals("/") || mapping.endsWith("/*"))
-                .map(mapping -> mapping.replaceFirst("/\\*?$", ""))
+                .map(Servlets::prefixOf)
                 .distinct()
                 .toList();
     return prefixes.isEmpty()
@@ -151,14 +194,10 @@ public final class Servlets {
         : prefixes;
   }
 
-  public List<Class<?>> types() {
-    return byName.values().stream().<Class<?>>map(Known::type).toList();
-  }
-
   public List<LiveEndpoint> endpoints() {
     List<LiveEndpoint> endpoints = new ArrayList<>();
-    for (Known servlet : byName.values()) {
-      for (String mapping : servlet.mappings) {
+    for (LiveServlet servlet : all()) {
+      for (String mapping : servlet.mappings()) {
         // The specification's order: exact, the longest prefix, extension, default.
         boolean prefixed = mapping.endsWith("/*");
         boolean extension = mapping.startsWith("*.");
@@ -173,7 +212,7 @@ public final class Servlets {
                     ? mapping + "*"
                     : rank == 0 ? "/**" : extension ? "/**/" + mapping : mapping);
         if (pattern != null) {
-          endpoints.add(new LiveEndpoint.OfServlet(pattern, servlet.type, servlet.kind, rank));
+          endpoints.add(new LiveEndpoint.OfServlet(pattern, servlet, mapping, rank));
         }
       }
     }
@@ -181,9 +220,20 @@ public final class Servlets {
   }
 
   public static HttpServletMapping mappingOf(HttpServletRequest request) {
-    return request.getAttribute(RequestDispatcher.INCLUDE_MAPPING)
-            instanceof HttpServletMapping included
+    return request.getDispatcherType() == DispatcherType.INCLUDE
+            && request.getAttribute(RequestDispatcher.INCLUDE_MAPPING)
+                instanceof HttpServletMapping included
         ? included
         : request.getHttpServletMapping();
+  }
+
+  /** The part of the path that chose the servlet, which a framework's mappings leave out. */
+  public static String prefixOf(HttpServletRequest request) {
+    HttpServletMapping mapping = mappingOf(request);
+    return mapping.getMappingMatch() == MappingMatch.PATH ? prefixOf(mapping.getPattern()) : "";
+  }
+
+  static String prefixOf(String mapping) {
+    return mapping.endsWith("/*") ? mapping.substring(0, mapping.length() - 2) : "";
   }
 }

@@ -2,7 +2,9 @@ package dev.chainsmith.runtime.internal.endpoints.survey;
 
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.util.List;
@@ -34,8 +36,24 @@ public final class StaticFiles {
         && "forward:index.html".equals(page.getViewName());
   }
 
-  /** Whether the answer would be a 404. */
-  public static boolean hasNone(Object handler, HttpServletRequest request) {
+  /** Answers as Spring does for a file that is missing, without a look at any file. */
+  public static void answerMissing(
+      Object handler, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, ServletException {
+    if (handler instanceof ResourceHttpRequestHandler) {
+      new ResourceHttpRequestHandler() {
+        @Override
+        protected @Nullable Resource getResource(HttpServletRequest unread) {
+          return null;
+        }
+      }.handleRequest(request, response);
+    } else {
+      response.sendError(HttpServletResponse.SC_NOT_FOUND);
+    }
+  }
+
+  /** A guess, which only chooses the status of a refusal. */
+  public static boolean seemsToHaveNone(Object handler, HttpServletRequest request) {
     if (handler instanceof DefaultServletHttpRequestHandler) {
       try {
         return request

@@ -2,27 +2,28 @@ package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
-import dev.chainsmith.runtime.internal.security.SpringsChains;
-import dev.chainsmith.runtime.internal.spring.Definitions;
+import dev.chainsmith.runtime.internal.container.LastFilter;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
-import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
-import dev.chainsmith.runtime.internal.spring.members.Declarations;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
 import java.util.EnumSet;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.RegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.core.env.Environment;
 
 /** Registers the proxy with Spring Boot, and keeps Boot from registering the members as well. */
 public final class BootRegistration implements SmartInitializingSingleton {
-  static final String BEAN_NAME = "chainsmithBootRegistration";
-  public static final String SUPPRESSION = ".unregistered";
+  public static final String BEAN_NAME = "chainsmithBootRegistration";
+
   private static final String SPRING_SECURITYS = "securityFilterChainRegistration";
   private static final int SPRING_SECURITY_ORDER = -100;
 
@@ -34,26 +35,6 @@ public final class BootRegistration implements SmartInitializingSingleton {
     environment = Contexts.environment(members.beans);
   }
 
-  public static void define(Definitions define, Declarations declared) {
-    define.bean(BEAN_NAME, BootRegistration.class, MemberBeans.BEAN_NAME);
-    define.product(
-        FilterChainProxy.NAME + "Registration",
-        FilterRegistrationBean.class,
-        BEAN_NAME,
-        "registration");
-    // Boot leaves a filter bean alone if a registration names it, even a disabled one.
-    Class<?> disabled = DelegatingFilterProxyRegistrationBean.class;
-    for (DeclaredBean part : declared.parts) {
-      String own = part.ownBeanName();
-      if (!part.isMatcher()) {
-        define.product(own + SUPPRESSION, disabled, BEAN_NAME, "suppressMember", part.name());
-        if (part instanceof DeclaredBean.OfClass && define.registry().containsBeanDefinition(own)) {
-          define.product(own + ".spare" + SUPPRESSION, disabled, BEAN_NAME, "suppressBean", own);
-        }
-      }
-    }
-  }
-
   public FilterRegistrationBean<FilterChainProxy> registration() {
     if (!members.securityChains().isEmpty() && members.beans.containsLocalBean(SPRING_SECURITYS)) {
       members.beans.getBean(SPRING_SECURITYS, RegistrationBean.class).setEnabled(false);
@@ -62,7 +43,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
   }
 
   FilterChainProxy proxy() {
-    return members.beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class);
+    return members.proxy();
   }
 
   <T extends Filter> FilterRegistrationBean<T> onEveryDispatch(T filter) {
@@ -80,17 +61,38 @@ public final class BootRegistration implements SmartInitializingSingleton {
     return registration;
   }
 
+  public ServletContextInitializer lastFilter() {
+    return LastFilter::addTo;
+  }
+
   public DelegatingFilterProxyRegistrationBean suppressMember(String name) {
+    return suppressBean(beanOf(name));
+  }
+
+  private String beanOf(String member) {
     DeclaredBean part =
         members.declared.parts.stream()
-            .filter(each -> each.name().equals(name))
+            .filter(each -> each.name().equals(member))
             .findFirst()
             .orElseThrow();
-    return suppressBean(
-        members
-            .beanOf(part)
-            .map(bean -> part.isSecurityChain() ? SpringsChains.PROXY : bean)
-            .orElse(part.ownBeanName()));
+    return members
+        .beanOf(part)
+        .map(bean -> part.isSecurityChain() ? DeclaredBean.SPRING_SECURITYS_PROXY : bean)
+        .orElse(part.ownBeanName());
+  }
+
+  /**
+   * Boot would also register a member that is a servlet too, as Jersey's is, and start it twice.
+   */
+  public ServletContextInitializer suppressServlet(String member) {
+    String name = beanOf(member);
+    if (members.beans.containsBean(name)
+        && members.beans.getBean(name) instanceof Servlet servlet) {
+      ServletRegistrationBean<Servlet> registration = new ServletRegistrationBean<>(servlet);
+      registration.setEnabled(false);
+      return registration;
+    }
+    return server -> {};
   }
 
   public DelegatingFilterProxyRegistrationBean suppressBean(String name) {
@@ -102,7 +104,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
 
   boolean filtersManagementPort() {
     return environment.getProperty(
-        ManagementPort.FILTERED,
+        Deployment.MANAGEMENT_IS_FILTERED,
         Boolean.class,
         !members.declared.guards.isEmpty() || !members.securityChains().isEmpty());
   }
@@ -116,16 +118,15 @@ public final class BootRegistration implements SmartInitializingSingleton {
                 && management != environment.getProperty("server.port", Integer.class, 8080));
     if (separate
         && !filtersManagementPort()
-        && !environment.containsProperty(ManagementPort.FILTERED)) {
+        && !environment.containsProperty(Deployment.MANAGEMENT_IS_FILTERED)) {
       Log.LOGGER.log(
           System.Logger.Level.WARNING,
           "No chain runs on management.server.port. Fix: set "
-              + ManagementPort.FILTERED
+              + Deployment.MANAGEMENT_IS_FILTERED
               + " to true, or to false if that is meant.");
     }
-    if (BootFilters.areRegisteredIn(members.context())) {
-      RewritingFilters.check(
-          BootFilters.enabled(members.beans).keySet(), DelegatingFilters.routerOf(proxy()));
+    if (Deployment.bootRegistersFilters(members.context())) {
+      RewritingFilters.check(BootFilters.enabled(members.beans).keySet(), members.router());
     }
   }
 }

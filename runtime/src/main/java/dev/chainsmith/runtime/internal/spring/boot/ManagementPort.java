@@ -7,6 +7,7 @@ import org.springframework.boot.actuate.autoconfigure.web.ManagementContextType;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.annotation.Bean;
 
 /** Boot serves a separate management port from a context of its own, which inherits no filter. */
@@ -14,7 +15,6 @@ import org.springframework.context.annotation.Bean;
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnBean(name = BootRegistration.BEAN_NAME)
 public class ManagementPort {
-  public static final String FILTERED = "chainsmith.management.filtered";
 
   @Bean
   public FilterRegistrationBean<Filter> chainsmithManagementRegistration(BootRegistration main) {
@@ -23,5 +23,10 @@ public class ManagementPort {
         main.onEveryDispatch(new DelegatingFilterProxy(main.proxy()));
     registration.setEnabled(main.filtersManagementPort());
     return registration;
+  }
+
+  @Bean
+  public ServletContextInitializer chainsmithManagementLastFilter(BootRegistration main) {
+    return main.lastFilter();
   }
 }

@@ -1,9 +1,11 @@
 package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.explain.ChainViews;
 import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
@@ -33,20 +35,21 @@ final class ProxiesByHand {
         }
       }
     }
-    ServletContext server = DelegatingFilters.servletContext(context);
+    ServletContext server = Server.contextOf(context);
     return found
         || (server != null
             && server.getFilterRegistrations().values().stream()
                 .anyMatch(
                     each ->
-                        String.valueOf(each.getClassName()).startsWith("dev.chainsmith.runtime.")
+                        String.valueOf(each.getClassName())
+                                .matches("dev\\.chainsmith\\.runtime\\.\\w+")
                             || DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME)));
   }
 
   /** Boot maps a plain filter bean to clients' requests alone. */
   private static void checkDispatches(
       FilterChainProxy proxy, AbstractFilterRegistrationBean<?> registration) {
-    for (Member member : DelegatingFilters.routerOf(proxy).members()) {
+    for (Member member : ChainViews.routerOf(proxy).members()) {
       Set<DispatcherType> missed = EnumSet.copyOf(member.rule.dispatchers());
       // All five are what a chain made by hand gets unasked.
       if (missed.size() < DispatcherType.values().length) {

@@ -2,6 +2,8 @@ package dev.chainsmith.runtime.internal.spring.boot;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
@@ -16,7 +18,11 @@ public final class ProxyCheck
 
   @Override
   public void initialize(ConfigurableApplicationContext context) {
-    if (Contexts.hasBootServer(context)) {
+    // Whether a web context is a WAR's or a test's shows only later.
+    if (Contexts.implementsBootType(context.getClass(), "WebServerApplicationContext")
+        || Libraries.isA(
+            context.getClass(),
+            "org.springframework.web.context.support.GenericWebApplicationContext")) {
       context
           .getBeanFactory()
           .registerSingleton("chainsmithProxyCheck", new BeforeThePortOpens(context));
@@ -25,7 +31,8 @@ public final class ProxyCheck
 
   private static void check(ConfigurableApplicationContext context) {
     boolean servlets = Contexts.servesRequests(context.getBeanFactory());
-    if (!context.getEnvironment().getProperty(REQUIRED, Boolean.class, true)
+    if (Deployment.of(context) != Deployment.BOOT
+        || !context.getEnvironment().getProperty(REQUIRED, Boolean.class, true)
         || context.containsLocalBean(BootRegistration.BEAN_NAME)
         || (servlets && ProxiesByHand.existIn(context))) {
       return;

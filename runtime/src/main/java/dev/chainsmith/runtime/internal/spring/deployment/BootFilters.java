@@ -1,11 +1,12 @@
 package dev.chainsmith.runtime.internal.spring.deployment;
 
-import dev.chainsmith.runtime.internal.spring.boot.BootRegistration;
 import jakarta.servlet.Servlet;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
@@ -16,17 +17,15 @@ import org.springframework.context.ApplicationContext;
 
 /** The filters that Boot registers with the server, or with MockMvc. */
 public final class BootFilters {
-  private BootFilters() {}
+  /** Ends the name of a registration that only keeps Boot from registering a member. */
+  public static final String SUPPRESSION = ".unregistered";
 
-  /** Where this holds, Boot creates every filter bean that no delegating registration names. */
-  public static boolean areRegisteredIn(ApplicationContext context) {
-    return Contexts.hasBootServer(context) || context.containsBeanDefinition("mockMvcBuilder");
-  }
+  private BootFilters() {}
 
   public static boolean isLeftToADelegatingProxy(ListableBeanFactory beans, String bean) {
     return Stream.of(
             beans.getBeanNamesForType(DelegatingFilterProxyRegistrationBean.class, true, false))
-        .filter(name -> !name.endsWith(BootRegistration.SUPPRESSION))
+        .filter(name -> !name.endsWith(SUPPRESSION))
         .map(name -> beans.getBean(name, DelegatingFilterProxyRegistrationBean.class))
         .anyMatch(registration -> inside(registration).beanNames().contains(bean));
   }
@@ -45,16 +44,28 @@ public final class BootFilters {
     return enabled;
   }
 
-  /** The servlets of the registration beans that exist, by their names on the server. */
-  public static Map<String, Servlet> servlets(ApplicationContext context) {
-    Map<String, Servlet> servlets = new HashMap<>();
-    for (String name : context.getBeanNamesForType(ServletRegistrationBean.class, false, false)) {
-      if (((SingletonBeanRegistry) context.getAutowireCapableBeanFactory()).getSingleton(name)
-          instanceof ServletRegistrationBean<?> registration) {
-        servlets.put(registration.getServletName(), registration.getServlet());
+  /** The servlets that Boot registers, whether or not there is a server. */
+  public static List<ServletRegistrationBean<?>> servlets(ListableBeanFactory beans) {
+    List<ServletRegistrationBean<?>> servlets = new ArrayList<>();
+    for (Object initializer : new ServletContextInitializerBeans(beans)) {
+      if (initializer instanceof ServletRegistrationBean<?> servlet && servlet.isEnabled()) {
+        servlets.add(servlet);
       }
     }
     return servlets;
+  }
+
+  /** The servlet that a registration bean has given this name. No bean is created for this. */
+  static @Nullable Servlet servletNamed(ApplicationContext context, String servletName) {
+    for (String name : context.getBeanNamesForType(ServletRegistrationBean.class, false, false)) {
+      if (((SingletonBeanRegistry) context.getAutowireCapableBeanFactory()).getSingleton(name)
+              instanceof ServletRegistrationBean<?> registration
+          && registration.isEnabled()
+          && servletName.equals(registration.getServletName())) {
+        return registration.getServlet();
+      }
+    }
+    return null;
   }
 
   private static DelegatingFilters.Registered inside(

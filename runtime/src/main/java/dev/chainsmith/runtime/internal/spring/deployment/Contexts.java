@@ -2,11 +2,8 @@ package dev.chainsmith.runtime.internal.spring.deployment;
 
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.SpringVersion;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
@@ -32,11 +29,6 @@ public final class Contexts {
                     && name.endsWith(".TypeExcludeFilters"));
   }
 
-  /** Whether Boot runs a server for it, or it is deployed to one as a Boot WAR. */
-  public static boolean hasBootServer(ApplicationContext context) {
-    return implementsBootType(context.getClass(), "WebServerApplicationContext");
-  }
-
   /** By simple name, for the interfaces that Boot 4 has moved to other packages. */
   public static boolean implementsBootType(Class<?> type, String simpleName) {
     return ClassUtils.getAllInterfacesForClassAsSet(type).stream()
@@ -46,26 +38,5 @@ public final class Contexts {
                         && each.getSimpleName().equals(simpleName))
                     || Stream.of(each.getInterfaces())
                         .anyMatch(above -> implementsBootType(above, simpleName)));
-  }
-
-  public static boolean has(String className) {
-    return ClassUtils.isPresent(className, Contexts.class.getClassLoader());
-  }
-
-  public static boolean hasBoot() {
-    return has("org.springframework.boot.web.servlet.FilterRegistrationBean");
-  }
-
-  public static boolean hasMvc() {
-    return has("org.springframework.web.servlet.handler.MappedInterceptor");
-  }
-
-  public static void requireSupportedVersion() {
-    if (!ClassUtils.hasMethod(BeanDefinition.class, "setFallback", boolean.class)) {
-      throw new IllegalStateException(
-          "Chainsmith needs Spring Framework 6.2 or later, which Spring Boot has from 3.4, but this is "
-              + SpringVersion.getVersion()
-              + ". Fix: upgrade Spring.");
-    }
   }
 }

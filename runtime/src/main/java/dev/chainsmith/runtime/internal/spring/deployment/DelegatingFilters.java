@@ -1,19 +1,13 @@
 package dev.chainsmith.runtime.internal.spring.deployment;
 
-import dev.chainsmith.runtime.FilterChainProxy;
-import dev.chainsmith.runtime.internal.routing.Router;
-import dev.chainsmith.runtime.internal.spring.members.BeanFilter;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
-import jakarta.servlet.ServletContext;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.web.filter.CompositeFilter;
 
 /** Looks inside the filters that only stand for others. None of them has a getter for that. */
@@ -36,15 +30,16 @@ public final class DelegatingFilters {
     }
 
     private void collect(Filter given, @Nullable String parameter) {
-      Filter filter = BeanFilter.withoutProxies(given);
+      Filter filter = withoutProxies(given);
       filters.add(filter);
-      if (filter instanceof CompositeFilter && field(filter, "filters") instanceof List<?> parts) {
+      if (filter instanceof CompositeFilter
+          && Hidden.field(filter, "filters") instanceof List<?> parts) {
         parts.forEach(part -> collect((Filter) part, null));
       } else if (filter instanceof org.springframework.web.filter.DelegatingFilterProxy) {
-        Object fixed = field(filter, TARGET);
-        collectTarget(fixed == null ? field(filter, "delegate") : null, parameter, fixed);
+        Object fixed = Hidden.field(filter, TARGET);
+        collectTarget(fixed == null ? Hidden.field(filter, "delegate") : null, parameter, fixed);
       } else if (filter instanceof dev.chainsmith.runtime.DelegatingFilterProxy) {
-        collectTarget(field(filter, "given"), parameter, field(filter, "givenName"));
+        collectTarget(Hidden.field(filter, "given"), parameter, Hidden.field(filter, "givenName"));
       }
     }
 
@@ -69,23 +64,10 @@ public final class DelegatingFilters {
         .strip();
   }
 
-  public static Router routerOf(FilterChainProxy proxy) {
-    return (Router) Objects.requireNonNull(field(proxy, "router"));
-  }
-
-  public static @Nullable ServletContext servletContext(BeanFactory beans) {
-    return beans.containsBean("servletContext")
-            && beans.getBean("servletContext") instanceof ServletContext context
-        ? context
-        : null;
-  }
-
-  private static @Nullable Object field(Object holder, String name) {
-    Field field = ReflectionUtils.findField(holder.getClass(), name);
-    try {
-      return field != null && field.trySetAccessible() ? field.get(holder) : null;
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+  /** A final method, or a field, of a proxied bean is only right on the object behind the proxy. */
+  public static Filter withoutProxies(Filter bean) {
+    return AopProxyUtils.getSingletonTarget(bean) instanceof Filter target
+        ? withoutProxies(target)
+        : bean;
   }
 }

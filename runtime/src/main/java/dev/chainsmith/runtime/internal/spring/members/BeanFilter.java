@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.spring.members;
 
 import dev.chainsmith.runtime.internal.routing.ManagedFilter;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -10,7 +11,6 @@ import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
@@ -30,7 +30,7 @@ public final class BeanFilter implements ManagedFilter {
 
   public BeanFilter(Filter bean, String name, ConfigurableListableBeanFactory beans) {
     this.bean = bean;
-    bare = withoutProxies(bean);
+    bare = DelegatingFilters.withoutProxies(bean);
     RootBeanDefinition definition = definition(name, beans);
     // Spring calls nothing on an object that it was handed, or that a FactoryBean made.
     boolean managed =
@@ -41,12 +41,6 @@ public final class BeanFilter implements ManagedFilter {
             && managed
             && !definition.isPrototype()
             && (bare instanceof DisposableBean || callsDestroy(definition));
-  }
-
-  public static Filter withoutProxies(Filter bean) {
-    return AopProxyUtils.getSingletonTarget(bean) instanceof Filter target
-        ? withoutProxies(target)
-        : bean;
   }
 
   private static @Nullable RootBeanDefinition definition(

@@ -6,6 +6,7 @@ import jakarta.servlet.Filter;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,10 +24,21 @@ public final class Declarations implements ChainSource.Beans, ChainSource.Claims
   /** The paths of one {@code @RequireFilter}. */
   public record Requirement(String label, List<String> entries) {}
 
+  /** The requests that one Jakarta REST handler is mapped to. */
+  public record Resource(String handler, String mount, List<String> entries) {}
+
+  /** The needs of each handler that the build saw, by its class, "#" and its method. */
+  public final Map<String, String> endpoints = new HashMap<>();
+
+  public final List<Resource> resources = new ArrayList<>();
+  public final Set<String> mayMissErrorPages = new HashSet<>();
   public final List<DeclaredBean> parts = new ArrayList<>();
   public final List<String> guards = new ArrayList<>();
   public final List<String> unguarded = new ArrayList<>();
+
+  /** The classes whose handlers the build saw. */
   public final Set<String> handlers = new HashSet<>();
+
   public final List<Requirement> requirements = new ArrayList<>();
   public final List<List<String>> alternatives = new ArrayList<>();
   public final Map<String, List<String>> memberMatchers = new LinkedHashMap<>();
@@ -129,5 +141,24 @@ public final class Declarations implements ChainSource.Beans, ChainSource.Claims
   @Override
   public void memberMatcher(String matcherName, String... memberNames) {
     memberMatchers.put(matcherName, List.of(memberNames));
+  }
+
+  @Override
+  public void endpoints(String binaryClassName, String needs, String... methods) {
+    handlers.add(binaryClassName);
+    for (String method : methods) {
+      endpoints.put(binaryClassName + "#" + method, needs);
+    }
+  }
+
+  @Override
+  public void resource(
+      String binaryClassName, String handler, String mount, String... patternEntries) {
+    resources.add(new Resource(binaryClassName + "#" + handler, mount, List.of(patternEntries)));
+  }
+
+  @Override
+  public void mayMissErrorPages(String... memberNames) {
+    Collections.addAll(mayMissErrorPages, memberNames);
   }
 }

@@ -8,6 +8,9 @@ import org.springframework.stereotype.Component;
 
 /** A filter or matcher that a generated class declares, by where its instance comes from. */
 public sealed interface DeclaredBean {
+  /** The bean that runs the members which are chains of Spring Security's. */
+  String SPRING_SECURITYS_PROXY = "springSecurityFilterChain";
+
   String name();
 
   boolean optional();

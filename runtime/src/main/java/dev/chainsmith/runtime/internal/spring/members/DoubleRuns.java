@@ -2,11 +2,11 @@ package dev.chainsmith.runtime.internal.spring.members;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.explain.ChainViews;
 import dev.chainsmith.runtime.internal.routing.Member;
-import dev.chainsmith.runtime.internal.security.SpringsChains;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
-import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
@@ -35,15 +35,16 @@ public final class DoubleRuns {
     this.members = members;
     this.proxy = proxy;
     byInstance.put(proxy, FilterChainProxy.NAME);
-    for (Member member : DelegatingFilters.routerOf(proxy).members()) {
-      Filter filter = BeanFilter.withoutProxies(member.filter);
+    for (Member member : ChainViews.routerOf(proxy).members()) {
+      Filter filter = DelegatingFilters.withoutProxies(member.filter);
       byInstance.put(filter, member.rule.filterName());
       classes.put(member.rule.filterName(), filter.getClass());
     }
     for (DeclaredBean part : members.declared.parts) {
       String bean = members.beanOf(part).orElse("");
       byBeanName.put(
-          part.isSecurityChain() && !bean.isEmpty() ? SpringsChains.PROXY : bean, part.name());
+          part.isSecurityChain() && !bean.isEmpty() ? DeclaredBean.SPRING_SECURITYS_PROXY : bean,
+          part.name());
       if (part instanceof DeclaredBean.OfClass && bean.equals(part.ownBeanName())) {
         byClassName.put(part.type().getName(), part.name());
       }
@@ -61,7 +62,7 @@ public final class DoubleRuns {
     boolean proxyIsKnown =
         others.values().stream()
             .anyMatch(each -> DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME));
-    if (Contexts.hasBoot() && BootFilters.areRegisteredIn(members.context())) {
+    if (Deployment.bootRegistersFilters(members.context())) {
       for (DelegatingFilters.Registered registered : BootFilters.enabled(members.beans).keySet()) {
         others.remove(registered.name());
         if (!registered.name().equals(FilterChainProxy.NAME)) {
@@ -75,9 +76,6 @@ public final class DoubleRuns {
         refuse(memberOfBean(DelegatingFilters.targetOf(other)), other.getName());
       }
     }
-    if (Contexts.has("org.springframework.security.web.SecurityFilterChain")) {
-      SpringsChains.filtersIn(members.beans).forEach(this::checkInSecurityChain);
-    }
   }
 
   private void check(DelegatingFilters.Registered registered) {
@@ -89,7 +87,7 @@ public final class DoubleRuns {
           byInstance.getOrDefault(filter, byClassName.get(filter.getClass().getName())),
           registered.name());
       if (filter instanceof FilterChainProxy other && !other.equals(proxy)) {
-        DelegatingFilters.routerOf(other)
+        ChainViews.routerOf(other)
             .members()
             .forEach(member -> checkInOtherProxy(member, registered.name()));
       }
@@ -101,7 +99,7 @@ public final class DoubleRuns {
   }
 
   private void checkInOtherProxy(Member member, String registration) {
-    Filter filter = BeanFilter.withoutProxies(member.filter);
+    Filter filter = DelegatingFilters.withoutProxies(member.filter);
     String name = member.rule.filterName();
     if (byInstance.containsKey(filter) || filter.getClass() == classes.get(name)) {
       throw new IllegalStateException(
@@ -111,9 +109,9 @@ public final class DoubleRuns {
   }
 
   /** A chain outside the proxy may take other requests than the member does, so that only warns. */
-  private void checkInSecurityChain(String chain, List<Filter> filters) {
+  public void checkInSecurityChain(String chain, List<Filter> filters) {
     for (Filter filter : filters) {
-      String member = byInstance.get(BeanFilter.withoutProxies(filter));
+      String member = byInstance.get(DelegatingFilters.withoutProxies(filter));
       if (member != null) {
         String message =
             "%s would run twice: it is also in Spring Security's chain %s. Fix: remove %s, or its @ChainMember."

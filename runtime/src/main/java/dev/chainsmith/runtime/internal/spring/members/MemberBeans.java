@@ -1,8 +1,12 @@
 package dev.chainsmith.runtime.internal.spring.members;
 
+import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
+import dev.chainsmith.runtime.internal.explain.ChainViews;
+import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
-import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import jakarta.servlet.Filter;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
@@ -31,6 +35,7 @@ public final class MemberBeans implements ApplicationContextAware {
   private final Map<String, Optional<String>> decided = new ConcurrentHashMap<>();
   private @Nullable BeanSearch search;
   private @Nullable ApplicationContext context;
+  private @Nullable Server server;
 
   public MemberBeans(String source, ConfigurableListableBeanFactory beans) {
     this.beans = (DefaultListableBeanFactory) beans;
@@ -40,10 +45,23 @@ public final class MemberBeans implements ApplicationContextAware {
   @Override
   public void setApplicationContext(ApplicationContext context) {
     this.context = context;
+    server = new Server(context);
   }
 
   public ApplicationContext context() {
     return Objects.requireNonNull(context);
+  }
+
+  public Server server() {
+    return Objects.requireNonNull(server);
+  }
+
+  public FilterChainProxy proxy() {
+    return beans.getBean(FilterChainProxy.NAME, FilterChainProxy.class);
+  }
+
+  public Router router() {
+    return ChainViews.routerOf(proxy());
   }
 
   /** The name of its bean, or empty if it is switched off. */
@@ -137,9 +155,7 @@ public final class MemberBeans implements ApplicationContextAware {
     if (!beans.containsBeanDefinition(name)) {
       return false;
     }
-    if (Contexts.hasBoot()
-        && beans.isTypeMatch(name, Filter.class)
-        && BootFilters.areRegisteredIn(context())) {
+    if (Deployment.bootRegistersFilters(context()) && beans.isTypeMatch(name, Filter.class)) {
       return !BootFilters.isLeftToADelegatingProxy(beans, name);
     }
     BeanDefinition definition = beans.getMergedBeanDefinition(name);

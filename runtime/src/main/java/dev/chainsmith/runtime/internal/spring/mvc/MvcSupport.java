@@ -2,13 +2,11 @@ package dev.chainsmith.runtime.internal.spring.mvc;
 
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
-import dev.chainsmith.runtime.internal.spring.Definitions;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.handler.MappedInterceptor;
@@ -19,27 +17,12 @@ import org.springframework.web.servlet.handler.MappedInterceptor;
  */
 public final class MvcSupport implements HandlerInterceptor {
   public static final String BEAN_NAME = "chainsmithMvcSupport";
-  private static final String INTERCEPTOR = "chainsmithInterceptor";
-  private static final String RESOLVER = "chainsmithRefusalResolver";
-
   private final MemberBeans members;
   private final EndpointChecks endpoints;
 
   public MvcSupport(MemberBeans members, EndpointChecks endpoints) {
     this.members = members;
     this.endpoints = endpoints;
-  }
-
-  public static void define(Definitions define, ListableBeanFactory beans) {
-    define.bean(BEAN_NAME, MvcSupport.class, MemberBeans.BEAN_NAME, EndpointChecks.BEAN_NAME);
-    define.hide(BEAN_NAME);
-    define.product(INTERCEPTOR, MappedInterceptor.class, BEAN_NAME, "interceptor");
-    define.hide(INTERCEPTOR);
-    // As the only resolver, ours would switch off MVC's default ones.
-    if (beans.getBeanNamesForType(HandlerExceptionResolver.class, true, false).length > 0) {
-      define.product(RESOLVER, RefusalResolver.class, BEAN_NAME, "resolver");
-      define.hide(RESOLVER);
-    }
   }
 
   public MappedInterceptor interceptor() {
@@ -57,7 +40,7 @@ public final class MvcSupport implements HandlerInterceptor {
 
   @Override
   public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
-      throws IOException {
+      throws IOException, ServletException {
     SpringsReading.check(request, handler);
     return endpoints.admits(request, response, handler);
   }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.RequestRejectedException;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
-import dev.chainsmith.runtime.internal.endpoints.survey.Mappings;
+import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
@@ -67,7 +67,7 @@ final class SpringsReading {
   }
 
   private static String asLookedUp(HttpServletRequest request, String routed, String lookedUp) {
-    String prefix = Mappings.servletPrefix(request);
+    String prefix = Servlets.prefixOf(request);
     // It may be set to keep the servlet's path, or not to decode.
     boolean same = routed.endsWith(lookedUp) || request.getRequestURI().endsWith(lookedUp);
     return same && !routed.equals(prefix)

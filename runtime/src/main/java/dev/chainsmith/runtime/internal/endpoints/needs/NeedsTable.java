@@ -1,0 +1,251 @@
+package dev.chainsmith.runtime.internal.endpoints.needs;
+
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.runtime.internal.endpoints.needs.Needs.Need;
+import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.jersey.RestCall;
+import dev.chainsmith.runtime.internal.routing.Router;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.members.Declarations;
+import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
+
+/**
+ * The one answer to what a target needs. For what the build saw it is the build's, and for the rest
+ * that of {@link HandlerAnnotations}.
+ */
+public final class NeedsTable {
+  public final @Nullable Need guard;
+  public final Excuses excuses;
+
+  private final Declarations declared;
+  private final SeenResources resources;
+  private final Map<Class<?>, Boolean> hasBehind = new ConcurrentHashMap<>();
+  private final Set<String> seenWithBehind = new HashSet<>();
+  private final Map<Object, Needs> known = new ConcurrentHashMap<>();
+
+  public NeedsTable(Declarations declared, Router router, Environment environment) {
+    this.declared = declared;
+    excuses = new Excuses(declared.unguarded, router, Deployment.errorPath(environment));
+    resources = new SeenResources(declared.resources);
+    guard = declared.guards.isEmpty() ? null : ofTypes(declared.guards, true, true);
+    declared.endpoints.forEach(
+        (handler, needs) -> {
+          if (!needs.isEmpty() && HandlerClaim.parse(needs).hasBehind()) {
+            seenWithBehind.add(handler.substring(0, handler.indexOf('#')));
+          }
+        });
+  }
+
+  /**
+   * Whether the guards are the most that any handler of a class can need. It is quicker to tell.
+   */
+  public boolean needsAtMostGuards(Class<?> type) {
+    Boolean found = hasBehind.get(type);
+    if (found == null) {
+      found =
+          seenWithBehind.contains(type.getName())
+              || Proxy.isProxyClass(type)
+              || BehindSearch.findsOneIn(List.of(type));
+      hasBehind.put(type, found);
+    }
+    return !found;
+  }
+
+  /** What is left of a target's needs for one request, once the excuses are taken off. */
+  public List<Need> due(Target target, String method, String path, String chain) {
+    Needs needs = of(target, method, path);
+    return needs.all().stream()
+        .filter(need -> !need.isGuard() || !excuses.excuse(target, needs, method, path, chain))
+        .toList();
+  }
+
+  /** The path is decoded, and lies below the context path. */
+  public Needs of(Target target, String method, String path) {
+    if (target instanceof Target.Handler mvc) {
+      return ofHandler(mvc.handler());
+    }
+    if (target instanceof Target.OfServlet servlet) {
+      return ofServlet(servlet.type(), method);
+    }
+    if (target instanceof Target.AnyServlet any) {
+      return any.types().stream()
+          .map(type -> ofServlet(type, method))
+          .reduce(guardsAlone("A named servlet"), Needs::and);
+    }
+    if (target instanceof Target.Resource resource) {
+      return ofResource(resource.call());
+    }
+    if (target instanceof Target.AnyResource any) {
+      return ofAnyResource(any.mount(), method, path);
+    }
+    if (target instanceof Target.Socket socket) {
+      Class<?> type = socket.type();
+      return type == null ? guardsAlone("A WebSocket") : ofClass(type);
+    }
+    return guardsAlone("The file");
+  }
+
+  private Needs ofHandler(Object handler) {
+    HandlerKind kind = HandlerKind.of(handler);
+    if (kind == HandlerKind.FRAMEWORK) {
+      return Needs.NONE;
+    }
+    if (!(handler instanceof HandlerMethod method)) {
+      return ofClass(HandlerKind.typeOf(handler));
+    }
+    return remembered(
+        new RestCall.Step(method.getBeanType(), method.getMethod()),
+        () -> {
+          Class<?> type =
+              Proxy.isProxyClass(method.getBeanType())
+                  ? AopProxyUtils.ultimateTargetClass(method.createWithResolvedBean().getBean())
+                  : method.getBeanType();
+          return ofWay(List.of(new RestCall.Step(type, method.getMethod())));
+        });
+  }
+
+  /** What {@code HttpServlet} answers by itself needs nothing. */
+  private Needs ofServlet(Class<?> type, String httpMethod) {
+    // A client may make up any name, and all of those are answered alike.
+    String method =
+        HttpMethods.STANDARD.contains(httpMethod) || httpMethod.equals("TRACE") ? httpMethod : "";
+    return remembered(
+        List.of(type, method),
+        () -> {
+          ServletMethods methods = new ServletMethods(type);
+          return methods.isEmpty()
+              ? ofClass(type)
+              : methods.runBy(method).stream()
+                  .map(each -> ofWay(List.of(new RestCall.Step(type, each))))
+                  .reduce(Needs.NONE, Needs::and);
+        });
+  }
+
+  private Needs ofResource(RestCall call) {
+    Class<?> type = call.way().get(call.way().size() - 1).type();
+    boolean isJerseysAnswerToOptions =
+        call.httpMethod().equals("OPTIONS")
+            && type.getName().startsWith("org.glassfish.jersey.server.wadl.");
+    return isJerseysAnswerToOptions ? Needs.NONE : remembered(call.way(), () -> ofWay(call.way()));
+  }
+
+  /** It may be one that the build did not see, or any that it saw on this request. */
+  private Needs ofAnyResource(@Nullable String mount, String method, String path) {
+    Needs needs = guardsAlone("A REST resource");
+    for (String id : resources.mayGet(mount, method, path)) {
+      Needs seen =
+          remembered(id, () -> needs(SeenResources.labelOf(id), id, () -> HandlerClaim.SILENT));
+      needs = seen.all().isEmpty() ? needs : seen.and(needs);
+    }
+    return needs;
+  }
+
+  public boolean hasSeenResourcesAt(@Nullable String mount) {
+    return resources.knows(mount);
+  }
+
+  private Needs ofClass(Class<?> type) {
+    return remembered(
+        type,
+        () ->
+            needs(
+                type.getSimpleName().replaceFirst("\\$\\$Lambda.*", "'s function"),
+                type.getName() + "#",
+                () -> HandlerAnnotations.ofClass(type)));
+  }
+
+  private Needs ofWay(List<RestCall.Step> given) {
+    List<RestCall.Step> way = given.stream().map(NeedsTable::asWritten).toList();
+    RestCall.Step last = way.get(way.size() - 1);
+    return needs(
+        last.type().getSimpleName() + "." + last.method().getName() + "()",
+        way.stream().map(NeedsTable::idOf).collect(Collectors.joining(" ")),
+        () -> HandlerAnnotations.ofWay(way));
+  }
+
+  private static RestCall.Step asWritten(RestCall.Step step) {
+    Class<?> type = ClassUtils.getUserClass(step.type());
+    return new RestCall.Step(type, AopUtils.getMostSpecificMethod(step.method(), type));
+  }
+
+  /** As the build names a method. */
+  public static String idOf(RestCall.Step step) {
+    return Stream.of(step.method().getParameterTypes())
+        .map(Class::getTypeName)
+        .collect(
+            Collectors.joining(
+                ",", step.type().getName() + "#" + step.method().getName() + "(", ")"));
+  }
+
+  public Needs guardsAlone(String label) {
+    return new Needs(label, guard == null ? List.of() : List.of(guard), false, false);
+  }
+
+  private Needs needs(String label, String id, Supplier<HandlerClaim> unseen) {
+    String byBuild = declared.endpoints.get(id);
+    HandlerClaim claim = byBuild != null ? HandlerClaim.parse(byBuild) : unseen.get();
+    List<Need> all =
+        new ArrayList<>(claim.isWaived() || guard == null ? List.of() : List.of(guard));
+    claim.types().forEach(type -> all.add(ofTypes(List.of(type), false, claim.asksForUser())));
+    for (String name : claim.members()) {
+      all.add(
+          need(
+              "member " + Text.quote(name),
+              part -> part.name().equals(name),
+              false,
+              claim.asksForUser()));
+    }
+    boolean isSeen = declared.handlers.contains(id.substring(0, id.indexOf('#')));
+    return new Needs(label, List.copyOf(all), claim.isWaived(), isSeen);
+  }
+
+  private Need ofTypes(List<String> names, boolean isGuard, boolean asksForUser) {
+    List<Class<?>> types = names.stream().<Class<?>>map(declared::load).toList();
+    return need(
+        types.stream().map(Class::getSimpleName).collect(Collectors.joining(" or ")),
+        part -> types.stream().anyMatch(type -> type.isAssignableFrom(part.type())),
+        isGuard,
+        asksForUser);
+  }
+
+  private Need need(
+      String label, Predicate<DeclaredBean> test, boolean isGuard, boolean asksForUser) {
+    List<String> filters = new ArrayList<>();
+    List<String> chains = new ArrayList<>();
+    for (DeclaredBean part : declared.parts) {
+      if (!part.isMatcher() && test.test(part)) {
+        (part.isSecurityChain() ? chains : filters).add(part.name());
+      }
+    }
+    return new Need(label, List.copyOf(filters), List.copyOf(chains), isGuard, asksForUser);
+  }
+
+  /** One answer may be made of others, which {@code computeIfAbsent} does not allow. */
+  private Needs remembered(Object key, Supplier<Needs> read) {
+    Needs needs = known.get(key);
+    if (needs == null) {
+      needs = read.get();
+      known.put(key, needs);
+    }
+    return needs;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.chainsmith.runtime.internal.spring.deployment;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * What Tomcat, Jetty and Undertow know and the servlet API does not tell. Null means "cannot tell".
+ */
+public final class Containers {
+  private static final String JAKARTA_SOCKETS = "jakarta.websocket.server.ServerContainer";
+  private static final String JETTYS_SOCKETS =
+      "org.eclipse.jetty.websocket.core.server.WebSocketMappings";
+
+  /** What a container says of the WebSocket endpoint at a path. */
+  public sealed interface Socket {
+    record None() implements Socket {}
+
+    record OfClass(Class<?> type) implements Socket {}
+
+    record MappedTo(String template) implements Socket {}
+  }
+
+  private Containers() {}
+
+  public static @Nullable Servlet servletOf(ServletRegistration registration) {
+    Object onTomcat = Hidden.get(Hidden.field(registration, "wrapper"), "getServlet");
+    Object onJetty = Hidden.get(Hidden.field(registration, "this$0"), "getServletInstance");
+    return (onTomcat != null ? onTomcat : onJetty) instanceof Servlet servlet ? servlet : null;
+  }
+
+  /**
+   * The name of the servlet that a container's chain leads to. On a named dispatch, only it knows.
+   */
+  public static @Nullable String servletAtEndOf(FilterChain chain) {
+    if (Hidden.field(chain, "servlet") instanceof Servlet onTomcat) {
+      return onTomcat.getServletConfig() == null
+          ? null
+          : onTomcat.getServletConfig().getServletName();
+    }
+    for (Object link = chain; link != null; link = Hidden.field(link, "_filterChain")) {
+      if (Hidden.get(Hidden.field(link, "_servletHolder"), "getName") instanceof String onJetty) {
+        return onJetty;
+      }
+    }
+    return onUndertow(chain.getClass().getClassLoader());
+  }
+
+  private static @Nullable String onUndertow(@Nullable ClassLoader loader) {
+    String record = "io.undertow.servlet.handlers.ServletRequestContext";
+    Method current =
+        ClassUtils.isPresent(record, loader)
+            ? ClassUtils.getMethodIfAvailable(
+                ClassUtils.resolveClassName(record, loader), "current")
+            : null;
+    Object request = current == null ? null : ReflectionUtils.invokeMethod(current, null);
+    return Hidden.get(
+                request, "getCurrentServlet", "getManagedServlet", "getServletInfo", "getName")
+            instanceof String name
+        ? name
+        : null;
+  }
+
+  public static @Nullable Socket socketAt(ServletContext server, String path) {
+    Object jakarta = server.getAttribute(JAKARTA_SOCKETS);
+    Method onTomcat = Hidden.method(jakarta, "findMapping", String.class);
+    if (onTomcat != null) {
+      Object found = ReflectionUtils.invokeMethod(onTomcat, jakarta, path);
+      if (found == null) {
+        return new Socket.None();
+      }
+      return Hidden.get(Hidden.field(found, "config"), "getEndpointClass") instanceof Class<?> type
+          ? new Socket.OfClass(type)
+          : null;
+    }
+    Object jettys = Hidden.field(server.getAttribute(JETTYS_SOCKETS), "mappings");
+    Method onJetty = Hidden.method(jettys, "getMatched", String.class);
+    // Jetty matches a path in which some characters are still encoded.
+    if (onJetty != null && path.matches("[\\w/.~-]*")) {
+      Object found = ReflectionUtils.invokeMethod(onJetty, jettys, path);
+      return found == null
+          ? new Socket.None()
+          : new Socket.MappedTo(String.valueOf(Hidden.get(found, "getPathSpec", "getDeclaration")));
+    }
+    boolean hasSockets =
+        Collections.list(server.getAttributeNames()).stream()
+            .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains("websocket"));
+    return hasSockets ? null : new Socket.None();
+  }
+}

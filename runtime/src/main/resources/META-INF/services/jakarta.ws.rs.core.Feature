@@ -1,0 +1,1 @@
+dev.chainsmith.runtime.internal.jersey.JerseyFeature
