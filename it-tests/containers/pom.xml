@@ -44,7 +44,7 @@
     </dependency>
     <dependency>
       <groupId>io.undertow</groupId>
-      <artifactId>undertow-servlet</artifactId>
+      <artifactId>undertow-websockets-jsr</artifactId>
       <version>${undertow.version}</version>
       <scope>test</scope>
     </dependency>
@@ -137,7 +137,7 @@
             </goals>
             <configuration>
               <reportsDirectory>${project.build.directory}/surefire-reports/undertow</reportsDirectory>
-              <excludedGroups>servlet-6.1,jakarta-websocket,jetty</excludedGroups>
+              <excludedGroups>servlet-6.1,jetty</excludedGroups>
               <systemPropertyVariables>
                 <container>undertow</container>
                 <container.version>${undertow.version}</container.version>

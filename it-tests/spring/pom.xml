@@ -70,7 +70,7 @@
               <id>default-test</id>
               <phase>integration-test</phase>
               <configuration>
-                <excludedGroups>without-boot,extended,old-boot</excludedGroups>
+                <excludedGroups>without-boot,extended,deployed,libraries,old-boot</excludedGroups>
               </configuration>
             </execution>
             <execution>
@@ -117,6 +117,62 @@
                     <groupId>org.springframework.${security-test.group}</groupId>
                     <artifactId>${security-test.artifact}</artifactId>
                     <version>${security-test.version}</version>
+                  </dependency>
+                </additionalClasspathDependencies>
+              </configuration>
+            </execution>
+            <execution>
+              <!-- A second server, JSPs and Jersey, for the tests of each way to deploy. -->
+              <id>deployed</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>deployed</groups>
+                <additionalClasspathDependencies>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-jetty</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-jersey</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.apache.tomcat.embed</groupId>
+                    <artifactId>tomcat-embed-jasper</artifactId>
+                    <version>${jasper.version}</version>
+                  </dependency>
+                </additionalClasspathDependencies>
+              </configuration>
+            </execution>
+            <execution>
+              <!-- Libraries that bring handlers of their own. -->
+              <id>libraries</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>libraries</groups>
+                <additionalClasspathDependencies>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-actuator</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-data-rest</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.data</groupId>
+                    <artifactId>spring-data-keyvalue</artifactId>
+                    <version>${keyvalue.version}</version>
                   </dependency>
                 </additionalClasspathDependencies>
               </configuration>

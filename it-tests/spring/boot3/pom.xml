@@ -13,6 +13,8 @@
     <boot.version>${boot3.version}</boot.version>
     <session.version>3.5.7</session.version>
     <jersey.version>3.1.11</jersey.version>
+    <jasper.version>10.1.55</jasper.version>
+    <keyvalue.version>3.5.13</keyvalue.version>
     <security-test.group>security</security-test.group>
     <security-test.artifact>spring-security-test</security-test.artifact>
     <security-test.version>6.5.11</security-test.version>

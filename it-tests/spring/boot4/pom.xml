@@ -13,6 +13,8 @@
     <boot.version>${boot4.version}</boot.version>
     <session.version>4.2.0</session.version>
     <jersey.version>4.0.2</jersey.version>
+    <jasper.version>11.0.27</jasper.version>
+    <keyvalue.version>4.2.0</keyvalue.version>
     <security-test.group>boot</security-test.group>
     <security-test.artifact>spring-boot-starter-security-test</security-test.artifact>
     <security-test.version>${boot4.version}</security-test.version>

@@ -10,6 +10,7 @@ import dev.chainsmith.it.containers.harness.Server;
 import dev.chainsmith.runtime.ChainSpec;
 import dev.chainsmith.runtime.DelegatingFilterProxy;
 import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.MemberSpec;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
@@ -52,7 +53,7 @@ class WebSocketTest {
               }
             })
         .chain(ChainSpec.named("sockets").pattern("/ws/**"))
-        .member("token")
+        .member(MemberSpec.of("token").exclude("OPTIONS /**"))
         .build();
   }
 
@@ -79,9 +80,25 @@ class WebSocketTest {
   }
 
   @Test
-  @Tag("jakarta-websocket")
   void anEndpointIsGuarded() throws Exception {
     assertGuarded(withEndpoint(context -> proxy().register(context)));
+  }
+
+  @Test
+  void aHandshakeByAnotherMethodDoesNotSkipTheFiltersOfAGet() throws Exception {
+    try (Server server = Container.serve(withEndpoint(context -> proxy().register(context)))) {
+      for (String upgrade : new String[] {"Upgrade: websocket", "Upgrade: other"}) {
+        String[] handshake = {
+          "Connection: Upgrade",
+          upgrade,
+          "Sec-WebSocket-Version: 13",
+          "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA=="
+        };
+        assertThat(server.send("OPTIONS", "/ws/chat", handshake).status()).isEqualTo(400);
+        assertThat(server.send("POST", "/ws/chat", handshake).status()).isEqualTo(401);
+      }
+      assertThat(server.send("OPTIONS", "/ws/chat").status()).isNotIn(101, 400, 401);
+    }
   }
 
   @Test
@@ -91,7 +108,6 @@ class WebSocketTest {
   }
 
   @Test
-  @Tag("jakarta-websocket")
   void aDeclaredProxyGuardsTheEndpoint() throws Exception {
     assertGuarded(declaredProxy());
   }
@@ -106,7 +122,6 @@ class WebSocketTest {
   }
 
   @Test
-  @Tag("jakarta-websocket")
   void soDoesOneThatGetsNoInit() throws Exception {
     assertGuarded(withEndpoint(context -> {}).declare("chains", NoInit.class, Map.of()));
   }

@@ -47,13 +47,15 @@ class JerseyMemberTest {
           """);
 
   @Test
-  void aPermitAllOpensOnlyTheResourcesThatAreListed() throws Exception {
+  void aPermitAllOpensOnlyTheResourcesThatAreUnguarded() throws Exception {
     try (BootApp app = GUARDED.start("spring.autoconfigure.exclude=")) {
       assertThat(app.get("/api/orders").status()).isEqualTo(401);
       assertThat(app.get("/api/open")).isEqualTo(Reply.ok("open"));
     }
-    assertThat(GUARDED.refusal("spring.autoconfigure.exclude=", "as.filter=true"))
-        .contains("run it as a servlet");
+    try (BootApp app = GUARDED.start("spring.autoconfigure.exclude=", "as.filter=true")) {
+      assertThat(app.get("/orders").status()).isEqualTo(401);
+      assertThat(app.get("/open")).isEqualTo(Reply.ok("open"));
+    }
   }
 
   @Test
@@ -91,6 +93,7 @@ class JerseyMemberTest {
     try (BootApp app = compiled.start(Compiled.EXTENDED_WITHOUT_SECURITY)) {
       assertThat(app.get("/api/orders")).isEqualTo(Reply.ok("orders behind token"));
       assertThat(app.get("/orders").status()).isEqualTo(404);
+      assertThat(app.get("/jersey/orders").status()).isEqualTo(404);
     }
   }
 }

@@ -26,17 +26,25 @@ final class PlainTomcat implements Client, AutoCloseable {
     tomcat.getConnector().setProperty("minSpareThreads", "1");
     tomcat.setAddDefaultWebXmlToWebapp(false);
     application = tomcat.addWebapp("", Files.createDirectories(folder.resolve("app")).toString());
+    // Other tests put Jetty and Jersey on the class path.
+    application.setContainerSciFilter("^org\\.(eclipse|glassfish)");
+    ((org.apache.catalina.core.StandardContext) application).setFailCtxIfServletStartFails(true);
     application.setParentClassLoader(Thread.currentThread().getContextClassLoader());
     ((StandardJarScanner) application.getJarScanner()).setScanClassPath(false);
   }
 
-  static PlainTomcat withWebXml(Path folder, String content) throws Exception {
+  static PlainTomcat withWebXml(Path folder, String content, Class<?>... initializers)
+      throws Exception {
     Files.writeString(
         Files.createDirectories(folder.resolve("app/WEB-INF")).resolve("web.xml"),
         "<web-app xmlns='https://jakarta.ee/xml/ns/jakartaee' version='6.0'>"
             + content
             + "</web-app>");
     PlainTomcat server = new PlainTomcat(folder);
+    if (initializers.length > 0) {
+      server.application.addServletContainerInitializer(
+          new SpringServletContainerInitializer(), Set.of(initializers));
+    }
     server.tomcat.start();
     return server;
   }
@@ -52,6 +60,10 @@ final class PlainTomcat implements Client, AutoCloseable {
 
   ServletContext servletContext() {
     return application.getServletContext();
+  }
+
+  boolean hasStarted() {
+    return application.getState().isAvailable();
   }
 
   int port() {

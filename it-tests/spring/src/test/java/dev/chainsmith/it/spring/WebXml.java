@@ -9,16 +9,24 @@ final class WebXml {
   private WebXml() {}
 
   static String root(Class<?> configuration) {
+    return root(configuration.getName());
+  }
+
+  static String root(String configuration) {
     return context(configuration).replace("init-param", "context-param")
         + "<listener><listener-class>%s</listener-class></listener>"
             .formatted(ContextLoaderListener.class.getName());
   }
 
   static String dispatcher(Class<?> configuration) {
+    return dispatcher(configuration.getName());
+  }
+
+  static String dispatcher(String configuration) {
     return """
         <servlet>
           <servlet-name>mvc</servlet-name><servlet-class>%s</servlet-class>%s
-          <load-on-startup>1</load-on-startup>
+          <load-on-startup>1</load-on-startup><async-supported>true</async-supported>
         </servlet>
         <servlet-mapping><servlet-name>mvc</servlet-name><url-pattern>/</url-pattern></servlet-mapping>
         """
@@ -45,8 +53,8 @@ final class WebXml {
         .formatted(name, value);
   }
 
-  private static String context(Class<?> configuration) {
+  private static String context(String configuration) {
     return parameter("contextClass", AnnotationConfigWebApplicationContext.class.getName())
-        + parameter("contextConfigLocation", configuration.getName());
+        + parameter("contextConfigLocation", configuration);
   }
 }

@@ -1,5 +1,6 @@
 package dev.chainsmith.it.containers.harness;
 
+import dev.chainsmith.it.containers.harness.Container.Mode;
 import io.undertow.Undertow;
 import io.undertow.UndertowOptions;
 import io.undertow.server.handlers.PathHandler;
@@ -10,6 +11,7 @@ import io.undertow.servlet.api.DeploymentManager;
 import io.undertow.servlet.api.FilterInfo;
 import io.undertow.servlet.api.ServletContainerInitializerInfo;
 import io.undertow.servlet.util.ImmediateInstanceFactory;
+import io.undertow.websockets.jsr.WebSocketDeploymentInfo;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -59,6 +61,8 @@ final class UndertowContainer implements Container {
             .setClassLoader(UndertowContainer.class.getClassLoader())
             .setResourceManager(new PathResourceManager(application.unpack()))
             .setEagerFilterInit(application.eagerFilters)
+            .addServletContextAttribute(
+                WebSocketDeploymentInfo.ATTRIBUTE_NAME, new WebSocketDeploymentInfo())
             .addWelcomePages(application.welcomeFiles)
             .addServletContainerInitializer(
                 new ServletContainerInitializerInfo(
