@@ -37,6 +37,7 @@ class DoubleRunTest {
               "formContentFilter",
               "requestContextFilter",
               "chainsmithFilterChain",
+              "chainsmithLastFilter",
               "ordinaryFilter");
     }
   }
