@@ -21,8 +21,12 @@ record Running(int port, AutoCloseable server) implements Client, AutoCloseable 
   int handshake(String path, String... headers) throws IOException {
     return raw(
         "GET " + path,
-        "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
-            + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n",
+        """
+        Connection: Upgrade\r
+        Upgrade: websocket\r
+        Sec-WebSocket-Version: 13\r
+        Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r
+        """,
         headers);
   }
 
