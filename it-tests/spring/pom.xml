@@ -118,6 +118,11 @@
                     <artifactId>${security-test.artifact}</artifactId>
                     <version>${security-test.version}</version>
                   </dependency>
+                  <dependency>
+                    <groupId>org.jetbrains.kotlin</groupId>
+                    <artifactId>kotlin-stdlib</artifactId>
+                    <version>2.2.21</version>
+                  </dependency>
                 </additionalClasspathDependencies>
               </configuration>
             </execution>
@@ -183,7 +188,7 @@
                 <goal>test</goal>
               </goals>
               <configuration>
-                <test>WithoutBootTest</test>
+                <test>WithoutBootTest,AccessWithoutBootTest</test>
                 <classpathDependencyExcludes>
                   <exclude>org.springframework.boot:*</exclude>
                   <exclude>org.springframework.security:*</exclude>

@@ -16,6 +16,7 @@ module dev.chainsmith.runtime {
   requires static spring.boot.autoconfigure;
   requires static spring.context;
   requires static spring.core;
+  requires static spring.expression;
   requires static spring.security.core;
   requires static spring.security.web;
   requires static spring.web;

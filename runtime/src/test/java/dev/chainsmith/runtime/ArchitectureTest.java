@@ -45,6 +45,14 @@ class ArchitectureTest {
       endpoints.gate: firewall routing dispatch container jersey security spring.deployment endpoints.survey endpoints.needs
       endpoints.report: routing jersey spring.members endpoints.survey endpoints.needs
       endpoints: routing dispatch security spring.deployment spring.members endpoints.survey endpoints.needs endpoints.gate endpoints.report
+      access.condition:
+      access.paths:
+      access.model: access.condition access.paths
+      access.table: access.condition access.paths access.model
+      access.file: access.condition access.paths access.model access.table
+      access.rules: access.condition access.paths access.model
+      access.live: routing security spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.rules
+      access:
       spring.boot: routing explain container spring.deployment spring.members
       spring.mvc: firewall dispatch security spring.members endpoints endpoints.survey
       spring: routing dispatch security micrometer spring.deployment spring.members spring.boot spring.mvc endpoints endpoints.survey
@@ -90,6 +98,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void theAccessTableKnowsSpringSecurityInOneRoom() {
+    noClasses()
+        .that()
+        .resideInAPackage("..access.live..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.springframework.security..")
+        .check(CLASSES);
+  }
+
+  @Test
   void theTopPackageHoldsOnlyPublicTypes() {
     classes()
         .that()
@@ -107,7 +126,13 @@ class ArchitectureTest {
   void onlyTheIntegrationsKnowSpringAndMicrometer() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..spring..", "..security..", "..micrometer..", "..endpoints..")
+        .resideOutsideOfPackages(
+            "..spring..",
+            "..security..",
+            "..micrometer..",
+            "..endpoints..",
+            "..access.rules..",
+            "..access.live..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.springframework..", "io.micrometer..")
@@ -118,7 +143,13 @@ class ArchitectureTest {
   void onlyTheIntegrationsUseReflection() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..spring..", "..jetty..", "..jersey..", "..endpoints..")
+        .resideOutsideOfPackages(
+            "..spring..",
+            "..jetty..",
+            "..jersey..",
+            "..endpoints..",
+            "..access.rules..",
+            "..access.live..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("java.lang.reflect..")

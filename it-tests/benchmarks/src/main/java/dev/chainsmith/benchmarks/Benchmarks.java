@@ -78,13 +78,14 @@ public final class Benchmarks {
       case "proofs" ->
           List.of(EndpointBuildTimes.measure(javac, 200), EndpointBuildTimes.measure(javac, 2000));
       case "diff" -> DiffTimes.measure(javac);
+      case "access" -> List.of(AccessTimes.measure(javac, 200), AccessTimes.measure(javac, 2000));
       case "start" -> List.of(ColdStart.measure("200"));
       case "profile" -> Profile.of(Rounds.options(RoutingBenchmark.class).param("workload", "20"));
       default ->
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, start and profile.");
+                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, access, start and profile.");
     };
   }
 

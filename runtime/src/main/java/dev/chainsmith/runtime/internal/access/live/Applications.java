@@ -1,0 +1,71 @@
+package dev.chainsmith.runtime.internal.access.live;
+
+import dev.chainsmith.runtime.internal.access.model.Application;
+import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.Routing;
+import dev.chainsmith.runtime.internal.access.model.Stranger;
+import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
+import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
+import dev.chainsmith.runtime.internal.access.rules.Unknowns;
+import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.Environment;
+
+/** Reads a live context into the model. */
+public final class Applications {
+  private Applications() {}
+
+  /** Throws {@link IllegalStateException}, with the cause and the fix, if there can be no table. */
+  public static Application read(ApplicationContext context) {
+    ConfigurableBeanFactory beans =
+        (ConfigurableBeanFactory) context.getAutowireCapableBeanFactory();
+    if (Contexts.isSlice(beans)) {
+      throw new IllegalStateException(
+          "A test slice lacks some of the application's handlers and rules, so its access table would be false. Fix: use @SpringBootTest.");
+    }
+    if (Deployment.of(context) == Deployment.NO_SERVER) {
+      throw new IllegalStateException(
+          "This context serves no servlet requests, so it has no access table. Fix: use @SpringBootTest without webEnvironment = NONE, or @WebAppConfiguration.");
+    }
+    SortedSet<Note> notes = new TreeSet<>();
+    boolean managementPort = hasManagementPort(context.getEnvironment());
+    if (managementPort) {
+      notes.add(new Note(Note.Topic.NOT_READ, "the management port"));
+    }
+    Endpoints endpoints = new Endpoints(context, notes);
+    Unknowns unknowns = new Unknowns();
+    SpringSecurity security =
+        Libraries.has("org.springframework.security.web.FilterChainProxy")
+            ? new SpringSecurity(endpoints.site(managementPort), unknowns, notes)
+            : null;
+    ServerFilters filters = new ServerFilters(context, security, notes);
+    OwnChecks own = new OwnChecks(context, endpoints.listings, security, unknowns, notes);
+    Routing routing = own.routing(filters.proxy, filters.ours);
+    MethodSecurity methods = new MethodSecurity(context, security);
+    return new Application(
+        Stream.of(context.getEnvironment().getActiveProfiles()).sorted().toList(),
+        endpoints.servlets,
+        endpoints.listings.stream()
+            .map(each -> each.endpoint(methods, own.claimsOf(each)))
+            .toList(),
+        filters.chains,
+        routing,
+        filters.maySignIn || endpoints.hasOwnInterceptors()
+            ? new Stranger.WithoutToken()
+            : new Stranger.Everyone(),
+        notes);
+  }
+
+  private static boolean hasManagementPort(Environment environment) {
+    Integer port = environment.getProperty("management.server.port", Integer.class);
+    return port != null
+        && port >= 0
+        && (port == 0 || !port.equals(environment.getProperty("server.port", Integer.class, 8080)));
+  }
+}

@@ -1,0 +1,162 @@
+package dev.chainsmith.runtime.internal.access.live;
+
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.Place;
+import dev.chainsmith.runtime.internal.access.paths.Paths;
+import dev.chainsmith.runtime.internal.access.rules.Site;
+import dev.chainsmith.runtime.internal.access.rules.Unknowns;
+import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
+import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
+import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet;
+import dev.chainsmith.runtime.internal.endpoints.survey.Mappings;
+import dev.chainsmith.runtime.internal.endpoints.survey.Sockets;
+import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/**
+ * Lists what answers requests, from the survey: the servlets, and the handlers below Spring MVC's.
+ */
+final class Endpoints {
+  private static final Place.Lookup ALONE =
+      new Place.Lookup(0, Place.Style.URLS, Comparator.naturalOrder());
+
+  final List<Place.Servlet> servlets = new ArrayList<>();
+  final List<Listing> listings = new ArrayList<>();
+
+  private final ApplicationContext context;
+  private final Set<Note> notes;
+  private final Survey survey;
+  private final Set<String> prefixes = new TreeSet<>();
+  private final List<MvcHandlers> dispatchers = new ArrayList<>();
+
+  Endpoints(ApplicationContext context, Set<Note> notes) {
+    this.context = context;
+    this.notes = notes;
+    survey = Survey.of(context);
+    for (LiveEndpoint endpoint : survey.endpoints) {
+      if (endpoint instanceof LiveEndpoint.OfServlet servlet) {
+        add(servlet);
+      }
+    }
+    if (servlets.isEmpty() && survey.mappings != null) {
+      // A mock server without Boot: MockMvc brings the dispatcher.
+      addHandlers(survey.mappings, place(Paths.ALL, 0, ""), "");
+    }
+    survey.servlets.restFilters.forEach(
+        filter -> notListed("the resources of the filter " + filter.name()));
+    new Sockets(BehindSearch.classesOfBeans(context))
+        .known()
+        .forEach(
+            (path, type) -> notListed("the WebSocket " + Unknowns.nameOf(type) + " on " + path));
+  }
+
+  Site site(boolean managementPort) {
+    MvcHandlers mvc = dispatchers.isEmpty() ? null : dispatchers.get(0);
+    return new Site(
+        context,
+        mvc == null ? "" : mvc.prefix,
+        List.copyOf(prefixes),
+        mvc != null && mvc.ignoreCase,
+        mvc != null && mvc.optionalSlash,
+        managementPort);
+  }
+
+  boolean hasOwnInterceptors() {
+    return dispatchers.stream().anyMatch(mvc -> mvc.hasOwnInterceptors);
+  }
+
+  private void notListed(String what) {
+    notes.add(new Note(Note.Topic.NOT_LISTED, what));
+  }
+
+  private Place.Servlet place(Paths mapping, int rank, String prefix) {
+    Place.Servlet place = new Place.Servlet(mapping, rank);
+    servlets.add(place);
+    prefixes.add(prefix);
+    return place;
+  }
+
+  private void add(LiveEndpoint.OfServlet mapped) {
+    LiveServlet servlet = mapped.servlet();
+    String text = mapped.mapping();
+    String prefix = text.endsWith("/*") ? text.substring(0, text.length() - 2) : "";
+    Place.Servlet place = place(Paths.of(mapped.pattern(), false), mapped.rank(), prefix);
+    String name = Unknowns.nameOf(servlet.className());
+    Mappings mappings = servlet.kind() == LiveServlet.Kind.MVC ? mappingsOf(servlet, prefix) : null;
+    if (mappings != null) {
+      addHandlers(mappings, place, prefix);
+    } else if (servlet.kind() == LiveServlet.Kind.FILES) {
+      add(place, List.of("GET", "HEAD"), "files", Endpoint.Kind.FILES, mapped.target());
+    } else if (servlet.kind() == LiveServlet.Kind.PLAIN) {
+      add(place, methodsOf(servlet.type()), name, Endpoint.Kind.SERVLET, mapped.target());
+    } else {
+      notListed("what lies below the servlet " + name + " on " + text);
+      add(place, HttpMethods.STANDARD, name, Endpoint.Kind.SERVLET, null);
+    }
+  }
+
+  private void add(
+      Place.Servlet servlet,
+      List<String> methods,
+      String name,
+      Endpoint.Kind kind,
+      @Nullable Target target) {
+    listings.add(
+        new Listing(
+            servlet.mapping(),
+            methods,
+            "",
+            name,
+            kind,
+            new Place(servlet, ALONE, 0, false, false),
+            target));
+  }
+
+  /** Null for a dispatcher that has not started its context yet. */
+  private @Nullable Mappings mappingsOf(LiveServlet dispatcher, String prefix) {
+    if (context.equals(dispatcher.context())
+        && survey.servlets.prefixesOf(context).contains(prefix)) {
+      return survey.mappings;
+    }
+    if (!(dispatcher.context() instanceof ConfigurableApplicationContext own && own.isActive())) {
+      return null;
+    }
+    Mappings mappings = new Mappings(own, List.of(prefix), true);
+    mappings.addThoseAbove(List.of(prefix));
+    return mappings;
+  }
+
+  private void addHandlers(Mappings mappings, Place.Servlet place, String prefix) {
+    MvcHandlers handlers = new MvcHandlers(mappings, place, prefix, notes);
+    dispatchers.add(handlers);
+    listings.addAll(handlers.listings);
+  }
+
+  /** Those for which more than {@code HttpServlet}'s own code runs. */
+  private static List<String> methodsOf(Class<?> servlet) {
+    Set<String> own = new HashSet<>();
+    for (Class<?> type = servlet;
+        type != null && !type.getName().startsWith("jakarta.");
+        type = type.getSuperclass()) {
+      Stream.of(type.getDeclaredMethods())
+          .forEach(method -> own.add(method.getName().toUpperCase(Locale.ROOT)));
+    }
+    List<String> methods =
+        HttpMethods.expand(
+            HttpMethods.STANDARD.stream().filter(method -> own.contains("DO" + method)).toList());
+    return methods.isEmpty() || own.contains("SERVICE") ? HttpMethods.STANDARD : methods;
+  }
+}

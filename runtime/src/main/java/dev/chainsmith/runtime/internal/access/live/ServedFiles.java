@@ -1,0 +1,44 @@
+package dev.chainsmith.runtime.internal.access.live;
+
+import dev.chainsmith.runtime.internal.access.paths.Paths;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.StringUtils;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+
+/** The files that a handler has now. They are no part of the table, but show whom a rule is for. */
+final class ServedFiles {
+  private ServedFiles() {}
+
+  static List<String> of(Object handler, Paths mapping) {
+    if (!(handler instanceof ResourceHttpRequestHandler files)) {
+      return List.of();
+    }
+    if (mapping.isOnePath()) {
+      return List.of(mapping.start());
+    }
+    String folder = mapping.start().replaceFirst("/?$", "/");
+    Set<String> paths = new TreeSet<>();
+    for (Resource location : files.getLocations()) {
+      try {
+        String root = location.getURI().toString();
+        for (Resource file : new PathMatchingResourcePatternResolver().getResources(root + "**")) {
+          String uri = file.getURI().toString();
+          if (uri.startsWith(root) && file.isReadable()) {
+            paths.add(
+                folder
+                    + StringUtils.uriDecode(uri.substring(root.length()), StandardCharsets.UTF_8));
+          }
+        }
+      } catch (IOException | IllegalStateException unreadable) {
+        // Most of Boot's default locations do not exist, and a server that has stopped shows none.
+      }
+    }
+    return List.copyOf(paths);
+  }
+}

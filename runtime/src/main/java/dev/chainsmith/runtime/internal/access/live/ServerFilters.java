@@ -1,0 +1,176 @@
+package dev.chainsmith.runtime.internal.access.live;
+
+import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.access.condition.Condition;
+import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.Requests;
+import dev.chainsmith.runtime.internal.access.model.SecurityChain;
+import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
+import dev.chainsmith.runtime.internal.access.rules.Unknowns;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
+import dev.chainsmith.runtime.internal.spring.deployment.Server;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+
+/** Finds out which filters the server runs on clients' requests, and on which. */
+final class ServerFilters {
+  private static final String SPRINGS_PROXY = "springSecurityFilterChain";
+
+  /** Those of Spring Security's filter, if that is registered. */
+  final List<SecurityChain> chains = new ArrayList<>();
+
+  /** Our own proxy, if that is registered. */
+  @Nullable FilterChainProxy proxy;
+
+  /** Where it runs. */
+  Requests ours = Requests.NONE;
+
+  /** Whether a filter outside all chains might put a caller on the thread. */
+  boolean maySignIn;
+
+  private final ApplicationContext context;
+  private final @Nullable SpringSecurity security;
+  private final Set<Note> notes;
+
+  /** The unknown filters since the latest of the two proxies. */
+  private final List<Note> pending = new ArrayList<>();
+
+  ServerFilters(ApplicationContext context, @Nullable SpringSecurity security, Set<Note> notes) {
+    this.context = context;
+    this.security = security;
+    this.notes = notes;
+    ServletContext server = Objects.requireNonNull(Server.contextOf(context));
+    Set<String> seen = new HashSet<>();
+    if (Libraries.hasBoot() && context.containsBean("springApplicationArguments")) {
+      addBoots(seen);
+    } else if (Deployment.of(context) == Deployment.TEST) {
+      notes.add(
+          new Note(
+              Note.Topic.NOT_READ,
+              "the server's filters and servlets; each filter chain proxy is taken to be on /*"));
+      maySignIn = true;
+      addBean(
+          context.containsBean(FilterChainProxy.NAME) ? FilterChainProxy.NAME : SPRINGS_PROXY,
+          Requests.ALL);
+    }
+    new TreeMap<>(server.getFilterRegistrations())
+        .forEach(
+            (name, filter) -> {
+              if (!seen.contains(name)) {
+                add(filter);
+              }
+            });
+    if (chains.isEmpty() && proxy == null) {
+      notes.addAll(pending);
+      if (context.containsBean(SPRINGS_PROXY)) {
+        notes.add(
+            new Note(
+                Note.Topic.NO_AUTHORIZATION,
+                SPRINGS_PROXY + " is not registered for clients' requests"));
+      }
+    }
+  }
+
+  /** Whether a class is the container's, Spring's or ours, and so is not the application's. */
+  static boolean isKnown(String className) {
+    return Stream.of(
+            "org.springframework.",
+            "dev.chainsmith.runtime.",
+            "org.apache.tomcat.",
+            "org.eclipse.jetty.",
+            "io.undertow.")
+        .anyMatch(className::startsWith);
+  }
+
+  private void addBoots(Set<String> seen) {
+    BootFilters.enabled(context)
+        .forEach(
+            (inside, registration) -> {
+              seen.add(inside.name());
+              if (registration.determineDispatcherTypes().contains(DispatcherType.REQUEST)) {
+                boolean byServlet =
+                    !registration.getServletNames().isEmpty()
+                        || !registration.getServletRegistrationBeans().isEmpty();
+                Requests runsOn =
+                    byServlet || !registration.getUrlPatterns().isEmpty()
+                        ? where(inside.name(), registration.getUrlPatterns(), byServlet)
+                        : Requests.ALL;
+                inside.filters().forEach(filter -> add(filter, runsOn));
+                inside.beanNames().forEach(name -> addBean(name, runsOn));
+              }
+            });
+  }
+
+  /** The server does not tell for which kinds of dispatch, or in which order. */
+  private void add(FilterRegistration filter) {
+    String className = String.valueOf(filter.getClassName());
+    Requests runsOn =
+        where(
+            filter.getName(),
+            filter.getUrlPatternMappings(),
+            !filter.getServletNameMappings().isEmpty());
+    if (className.contains(".DelegatingFilterProxy") || className.endsWith("FilterChainProxy")) {
+      addBean(DelegatingFilters.targetOf(filter), runsOn);
+    } else if (!isKnown(className)) {
+      maySignIn = true;
+      notes.add(new Note(Note.Topic.UNREAD_FILTER, Unknowns.nameOf(className)));
+    }
+  }
+
+  private static Requests where(String name, Collection<String> patterns, boolean byServlet) {
+    if (patterns.contains("/*")) {
+      return Requests.ALL;
+    }
+    List<Requests> parts = new ArrayList<>();
+    for (String each : new TreeSet<>(patterns)) {
+      String pattern =
+          each.endsWith("/*")
+              ? each + "*"
+              : each.startsWith("*.") ? "/**/" + each : each.isEmpty() ? "/" : each;
+      parts.add(Requests.on(pattern, false, false));
+    }
+    if (byServlet) {
+      parts.add(Requests.always("its servlets", Condition.custom("servlet of " + name)));
+    }
+    return Requests.anyOf(parts);
+  }
+
+  private void addBean(String name, Requests runsOn) {
+    if (context.containsBean(name) && context.getBean(name) instanceof Filter filter) {
+      add(filter, runsOn);
+    }
+  }
+
+  private void add(Filter filter, Requests runsOn) {
+    String className = filter.getClass().getName();
+    if (filter instanceof FilterChainProxy found) {
+      proxy = found;
+      ours = runsOn;
+    } else if (security != null && security.isProxy(filter)) {
+      chains.addAll(security.chainsOf(filter, runsOn));
+    } else {
+      if (!isKnown(className) || className.startsWith("org.springframework.security.")) {
+        maySignIn = true;
+        pending.add(new Note(Note.Topic.UNREAD_FILTER, Unknowns.nameOf(filter.getClass())));
+      }
+      return;
+    }
+    notes.addAll(pending);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.chainsmith.runtime.internal.access.model;
+
+import dev.chainsmith.annotations.internal.Text;
+
+/** Something that the table does not cover. */
+public record Note(Topic topic, String subject) implements Comparable<Note> {
+  /** The words are part of the stored format. */
+  public enum Topic {
+    NO_AUTHORIZATION("No authorization"),
+    UNREAD_FILTER("Unread filter"),
+    NOT_READ("Not read"),
+    NOT_LISTED("Not listed");
+
+    public final String words;
+
+    Topic(String words) {
+      this.words = words;
+    }
+  }
+
+  public Note {
+    subject = Text.escape(subject).strip();
+  }
+
+  @Override
+  public int compareTo(Note other) {
+    return topic == other.topic ? subject.compareTo(other.subject) : topic.compareTo(other.topic);
+  }
+
+  @Override
+  public String toString() {
+    return topic.words + ": " + subject;
+  }
+}

@@ -1,0 +1,11 @@
+package dev.chainsmith.runtime.internal.access.paths;
+
+import java.util.Set;
+
+/**
+ * All the URLs that match just these patterns.
+ *
+ * @param example one of them, decoded, with any query
+ * @param certain false where a regex leaves it open whether there is any; the example is then none
+ */
+public record Cell(Set<Paths> hits, String example, boolean certain) {}

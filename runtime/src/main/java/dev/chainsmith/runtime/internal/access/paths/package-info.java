@@ -1,0 +1,3 @@
+/** Splits a mapping into the parts that other patterns tell apart. */
+@org.jspecify.annotations.NullMarked
+package dev.chainsmith.runtime.internal.access.paths;

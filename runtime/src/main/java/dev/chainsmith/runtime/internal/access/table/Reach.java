@@ -1,0 +1,24 @@
+package dev.chainsmith.runtime.internal.access.table;
+
+import dev.chainsmith.runtime.internal.access.condition.Condition;
+import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Probe;
+import dev.chainsmith.runtime.internal.access.paths.Cell;
+import java.util.List;
+
+/** Who reaches an endpoint with some of its requests, and why. */
+public record Reach(
+    Endpoint endpoint, String method, Cell cell, Condition who, List<String> reasons) {
+  public String why() {
+    return String.join("; ", reasons);
+  }
+
+  /** Whether the table has a row for it. */
+  public boolean isListed() {
+    return !endpoint.kind().isListedOnlyWhereOpen() || who.mayAdmitStranger();
+  }
+
+  Probe probe(String method) {
+    return new Probe(method, cell, endpoint, false);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.chainsmith.runtime.internal.access.table;
+
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.runtime.internal.access.condition.Change;
+import dev.chainsmith.runtime.internal.access.model.Application;
+import dev.chainsmith.runtime.internal.access.model.Probe;
+import dev.chainsmith.runtime.internal.access.model.Rule;
+import dev.chainsmith.runtime.internal.access.model.SecurityChain;
+import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.Paths;
+import dev.chainsmith.runtime.internal.access.paths.Splitter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Tries the rules on every kind of request, mapped or not, to find those that decide none. */
+final class RuleUse {
+  /** A rule that decides no request, and one request for it that passes on weaker terms. */
+  record Hidden(SecurityChain chain, Rule rule, Probe probe, Passage passage) {}
+
+  final List<Hidden> hiddenRules = new ArrayList<>();
+  private final Set<Rule> catchAlls = new HashSet<>();
+
+  /** For a rule, the stricter ones that it hides. */
+  private final Map<Rule, List<Rule>> hidden = new HashMap<>();
+
+  private record Trial(Probe probe, Passage passage) {}
+
+  RuleUse(Application application, Set<Paths> patterns) {
+    List<Trial> trials = new ArrayList<>();
+    Set<Rule> used = new HashSet<>();
+    for (Cell cell : new Splitter(patterns).split(Paths.ALL, List.of())) {
+      for (String method : HttpMethods.STANDARD) {
+        Probe probe = new Probe(method, cell, null, false);
+        Passage passage = new Passage(application, probe, Passage.Upto.RULES, rule -> "");
+        trials.add(new Trial(probe, passage));
+        used.addAll(passage.rules);
+      }
+    }
+    for (SecurityChain chain : application.allChains()) {
+      boolean member = !application.chains().contains(chain);
+      for (Rule rule : chain.rules()) {
+        if (trials.stream().allMatch(trial -> rule.requests.take(trial.probe).isAnyone())) {
+          catchAlls.add(rule);
+        } else if (!used.contains(rule)) {
+          trials.stream()
+              .filter(
+                  trial ->
+                      trial.probe.cell().certain() && rule.requests.take(trial.probe).isAnyone())
+              .filter(
+                  trial ->
+                      member
+                          ? trial.passage.chains.contains(chain)
+                          : chain.takes().take(trial.probe).isAnyone())
+              .filter(
+                  trial ->
+                      Change.between(chain.stranger().judge(rule.verdict), trial.passage.who)
+                          == Change.OPENED)
+              .findFirst()
+              .ifPresent(trial -> note(chain, rule, trial));
+        }
+      }
+    }
+  }
+
+  private void note(SecurityChain chain, Rule rule, Trial trial) {
+    trial.passage.rules.forEach(
+        first -> hidden.computeIfAbsent(first, k -> new ArrayList<>()).add(rule));
+    hiddenRules.add(new Hidden(chain, rule, trial.probe, trial.passage));
+  }
+
+  boolean isCatchAll(Rule rule) {
+    return catchAlls.contains(rule);
+  }
+
+  /** What to add where a reason names this rule. */
+  String remark(Rule rule, Probe probe) {
+    for (Rule later : hidden.getOrDefault(rule, List.of())) {
+      if (later.requests.take(probe).isAnyone()) {
+        return ", which stands before " + later;
+      }
+    }
+    return "";
+  }
+}

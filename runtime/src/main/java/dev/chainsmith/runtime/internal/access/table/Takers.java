@@ -1,0 +1,119 @@
+package dev.chainsmith.runtime.internal.access.table;
+
+import dev.chainsmith.runtime.internal.access.model.Application;
+import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Place;
+import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.Paths;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the endpoints that the container and Spring MVC may give a request to. */
+final class Takers {
+  private final List<Place.Servlet> servlets;
+  private final Map<Paths, List<Endpoint>> byMapping = new LinkedHashMap<>();
+
+  Takers(Application application) {
+    servlets =
+        application.servlets().stream()
+            .sorted(Comparator.comparingInt(Place.Servlet::rank).reversed())
+            .toList();
+    for (Endpoint endpoint : application.endpoints()) {
+      byMapping.computeIfAbsent(endpoint.mapping(), mapping -> new ArrayList<>()).add(endpoint);
+    }
+  }
+
+  List<Paths> patterns() {
+    return Stream.concat(servlets.stream().map(Place.Servlet::mapping), byMapping.keySet().stream())
+        .toList();
+  }
+
+  /**
+   * More than one where parameters, headers or the like choose.
+   *
+   * @param escaped whether the client escapes a letter, so that Spring's look-up by text misses
+   */
+  List<Endpoint> of(String method, Cell cell, boolean escaped) {
+    Place.Servlet servlet = servletOf(cell);
+    Map<Integer, List<Endpoint>> byLookup = new TreeMap<>();
+    for (Paths hit : cell.hits()) {
+      for (Endpoint endpoint : byMapping.getOrDefault(hit, List.of())) {
+        if (endpoint.place().servlet().equals(servlet)) {
+          byLookup
+              .computeIfAbsent(endpoint.place().lookup().order(), k -> new ArrayList<>())
+              .add(endpoint);
+        }
+      }
+    }
+    List<Endpoint> takers = new ArrayList<>();
+    for (List<Endpoint> matching : byLookup.values()) {
+      Place.Style style = matching.get(0).place().lookup().style();
+      List<Endpoint> rivals =
+          style == Place.Style.URLS
+              ? matching
+              : matching.stream().filter(each -> each.methods().contains(method)).toList();
+      for (Endpoint endpoint : rivals) {
+        if (endpoint.methods().contains(method)
+            && (rivals.size() == 1
+                || rivals.stream().noneMatch(rival -> beats(rival, endpoint, method, escaped)))) {
+          takers.add(endpoint);
+        }
+      }
+      if (rivals.isEmpty()
+          ? style == Place.Style.ANNOTATIONS
+          : rivals.stream().anyMatch(each -> !each.place().yields())) {
+        break;
+      }
+    }
+    return takers;
+  }
+
+  private Place.@Nullable Servlet servletOf(Cell cell) {
+    for (Place.Servlet servlet : servlets) {
+      if (cell.hits().contains(servlet.mapping())) {
+        return servlet;
+      }
+    }
+    return null;
+  }
+
+  /** Whether the one gets every request that the other could. */
+  private static boolean beats(Endpoint one, Endpoint other, String method, boolean escaped) {
+    boolean alike = one.conditions().equals(other.conditions());
+    if (!alike && !one.conditions().isEmpty()) {
+      return false;
+    }
+    Place.Lookup lookup = one.place().lookup();
+    if (lookup.style() == Place.Style.FUNCTIONS) {
+      return !one.place().yields() && one.place().order() < other.place().order();
+    }
+    if (!escaped && one.mapping().isOnePath() != other.mapping().isOnePath()) {
+      return one.mapping().isOnePath();
+    }
+    int byMethod = Integer.compare(claim(other, method), claim(one, method));
+    if (method.equals("HEAD") && byMethod != 0) {
+      return byMethod < 0;
+    }
+    String pattern = one.mapping().pattern.text;
+    String rival = other.mapping().pattern.text;
+    int byPattern = pattern.equals(rival) ? 0 : lookup.specificity().compare(pattern, rival);
+    return byPattern < 0 || (byPattern == 0 && alike && byMethod < 0);
+  }
+
+  /**
+   * Naming a method counts for more than having it by way of GET, and that for more than taking
+   * all.
+   */
+  private static int claim(Endpoint endpoint, String method) {
+    if (!endpoint.place().namesMethods()) {
+      return 0;
+    }
+    return method.equals("HEAD") && endpoint.methods().contains("GET") ? 1 : 2;
+  }
+}
