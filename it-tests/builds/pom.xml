@@ -57,6 +57,36 @@
       <version>${spring7.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>${tomcat11.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.jersey.core</groupId>
+      <artifactId>jersey-server</artifactId>
+      <version>4.0.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.websocket</groupId>
+      <artifactId>jakarta.websocket-api</artifactId>
+      <version>2.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.websocket</groupId>
+      <artifactId>jakarta.websocket-client-api</artifactId>
+      <version>2.2.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -73,7 +103,8 @@
         <configuration>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <!-- A compiler that runs in this JVM would find it there, and use it in every build. -->
-          <classpathDependencyExcludes>org.projectlombok:lombok</classpathDependencyExcludes>
+          <!-- Tomcat has a servlet API of its own, and runs in another process. -->
+          <classpathDependencyExcludes>org.projectlombok:lombok,org.apache.tomcat.embed:tomcat-embed-core</classpathDependencyExcludes>
           <systemPropertyVariables>
             <chainsmith.root>${project.basedir}/../..</chainsmith.root>
             <chainsmith.timestamp>${project.build.outputTimestamp}</chainsmith.timestamp>
@@ -81,6 +112,7 @@
             <lombok.version>${lombok.version}</lombok.version>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
+            <tomcat.version>${tomcat11.version}</tomcat.version>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -7,4 +7,6 @@ module dev.chainsmith.annotations {
   exports dev.chainsmith.annotations;
   exports dev.chainsmith.annotations.internal to
       dev.chainsmith.runtime;
+  exports dev.chainsmith.annotations.internal.kotlin to
+      dev.chainsmith.runtime;
 }

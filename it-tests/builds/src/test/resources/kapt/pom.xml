@@ -8,6 +8,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <chainsmith.version>0.1.0</chainsmith.version>
     <kotlin.version>2.4.21</kotlin.version>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
   </properties>
@@ -76,6 +77,16 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <!-- The second pass, which reads in Kotlin's class files what kapt hides. -->
+          <annotationProcessorPaths>
+            <path>
+              <groupId>dev.chainsmith</groupId>
+              <artifactId>chainsmith-processor</artifactId>
+              <version>${chainsmith.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -70,6 +70,14 @@ public @interface ChainMember {
   WebInitParam[] initParams() default {};
 
   /**
+   * Whether Spring resolves {@code ${name}} and {@code ${name:default}} in the values of {@link
+   * #initParams}, from its environment. One that cannot be resolved stops the start, and outside
+   * Spring none can. Write {@code false} to say that the filter wants that very text. Repeats must
+   * agree.
+   */
+  boolean placeholders() default false;
+
+  /**
    * Whether it may be absent. In Spring it runs if its bean is there; elsewhere, only if it is
    * given to its builder method. Repeats must agree.
    */

@@ -1,7 +1,7 @@
 package dev.chainsmith.processor;
 
 import com.google.auto.service.AutoService;
-import dev.chainsmith.processor.internal.Compilation;
+import dev.chainsmith.processor.internal.Pass;
 import dev.chainsmith.processor.internal.history.Remembered;
 import dev.chainsmith.processor.internal.host.BaselineOption;
 import dev.chainsmith.processor.internal.host.Host;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @AutoService(Processor.class)
 public final class ChainProcessor extends AbstractProcessor {
   private @Nullable Host host;
-  private @Nullable Compilation compilation;
+  private @Nullable Pass pass;
 
   /** Called by the compiler. */
   public ChainProcessor() {}
@@ -51,12 +51,12 @@ public final class ChainProcessor extends AbstractProcessor {
     if (host == null) {
       host = new Host(processingEnv, round.getRootElements());
     }
-    if (compilation == null) {
-      compilation = new Compilation(processingEnv, host);
+    if (pass == null) {
+      pass = Pass.startingWith(round, processingEnv, host);
     }
-    compilation.process(round);
+    pass.process(round);
     if (round.processingOver() && host.isIde()) {
-      compilation = null;
+      pass = null;
     }
     return false;
   }

@@ -17,6 +17,7 @@ import javax.lang.model.element.TypeElement;
 @AutoService(Processor.class)
 @SupportedAnnotationTypes({
   "dev.chainsmith.annotations.*",
+  "dev.chainsmith.runtime.SeenByKapt",
   "org.springframework.context.annotation.Configuration",
   "org.springframework.context.annotation.Import"
 })

@@ -14,6 +14,7 @@ import dev.chainsmith.runtime.internal.jersey.JerseyConfig;
 import dev.chainsmith.runtime.internal.jersey.JerseyMounts;
 import dev.chainsmith.runtime.internal.jetty.WebSocketOrder;
 import dev.chainsmith.runtime.internal.jetty.WelcomeFiles;
+import dev.chainsmith.runtime.internal.kotlin.KotlinCheck;
 import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.MemberRule;
 import dev.chainsmith.runtime.internal.routing.Route;
@@ -21,6 +22,7 @@ import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.RouterAssembly;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import dev.chainsmith.runtime.internal.routing.Table;
+import dev.chainsmith.runtime.internal.settings.Placeholders;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -35,9 +37,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +80,8 @@ public final class FilterChainProxy implements Filter {
     router = assembly.router;
     lifecycle =
         new Lifecycle(
-            assembly.instances,
+            Placeholders.resolve(
+                assembly.instances, builder.withPlaceholders, builder.plugs.environment),
             (filter, config) -> JerseyConfig.orPlain(filter, config, assembly.router));
     chains = new ChainViews(router, builder.table.chains);
     firewall = builder.firewall;
@@ -211,6 +216,7 @@ public final class FilterChainProxy implements Filter {
     private final Plugs plugs = new Plugs();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private final List<FilterChainValidator> validators = new ArrayList<>();
+    private final Set<String> withPlaceholders = new HashSet<>();
     private HttpFirewall firewall = new StrictHttpFirewall();
     private @Nullable RequestRejectedHandler rejectedHandler;
 
@@ -240,6 +246,28 @@ public final class FilterChainProxy implements Filter {
       table.initParameters.putIfAbsent(filterName, new LinkedHashMap<>());
       Objects.requireNonNull(table.initParameters.get(filterName)).put(name, given(name, value));
       return this;
+    }
+
+    /**
+     * Has Spring resolve the placeholders in a filter's init parameters. Outside Spring, {@link
+     * #build} fails if there is one.
+     */
+    public Builder placeholders(String filterName) {
+      table.initParameters.putIfAbsent(filterName, new LinkedHashMap<>());
+      withPlaceholders.add(filterName);
+      return this;
+    }
+
+    /**
+     * Has {@link #build} look among the application's classes for filters and handlers that kapt
+     * hid from the processor. A class that was generated under kapt calls it with itself.
+     */
+    public Builder checkWhatKaptHid(Class<?> generated) {
+      return validator(
+          proxy ->
+              new KotlinCheck(
+                      generated, proxy, proxy.router, table.ignoreCase, table.strictTrailingSlash)
+                  .run());
     }
 
     /** Gives a matcher the name that chains refer to it by, replacing any that had it. */

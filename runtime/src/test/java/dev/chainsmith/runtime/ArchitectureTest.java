@@ -33,6 +33,8 @@ class ArchitectureTest {
       matcher:
       container:
       jetty:
+      settings: routing
+      kotlin: routing
       dispatch: firewall routing
       explain: firewall routing dispatch
       jersey: firewall routing
@@ -147,6 +149,7 @@ class ArchitectureTest {
             "..spring..",
             "..jetty..",
             "..jersey..",
+            "..kotlin..",
             "..endpoints..",
             "..access.rules..",
             "..access.live..")

@@ -37,7 +37,6 @@ final class GradleBuild implements Workbench, AutoCloseable {
             Fork.THIS_JDK,
             List.of(
                 launcher.toString(),
-                "--offline",
                 "--console=plain",
                 "--gradle-user-home=" + temporary.resolve("home"),
                 "-Dmaven.repo.local=" + LocalRepository.createIn(temporary.resolve("repository"))));
@@ -137,7 +136,39 @@ final class GradleBuild implements Workbench, AutoCloseable {
 
   Outcome runIn(Path root, String... arguments) throws IOException {
     return gradle.run(
-        Stream.concat(Stream.of("--project-dir=" + root), Stream.of(arguments)).toList());
+        Stream.concat(Stream.of("--offline", "--project-dir=" + root), Stream.of(arguments))
+            .toList());
+  }
+
+  /** Makes a Kotlin build from the manual's script, which shares the daemon too. */
+  Path kotlin(Path root, List<Path> jars) throws IOException {
+    String manual = Files.readString(Jars.ROOT.resolve("docs/builds.md"));
+    int start = manual.indexOf("plugins {", manual.indexOf("### Kotlin"));
+    StringBuilder script = new StringBuilder(manual.substring(start, manual.indexOf("```", start)));
+    jars.forEach(jar -> script.append("dependencies { compileOnly(files(\"" + jar + "\")) }\n"));
+    Files.writeString(root.resolve("build.gradle.kts"), script);
+    Files.writeString(
+        root.resolve("gradle.properties"),
+        Files.readString(folder.resolve("gradle.properties"))
+            + "kotlin.compiler.execution.strategy=in-process\n");
+    // Both plugins are in this artifact, so the tests need no other repository than Maven's.
+    Files.writeString(
+        root.resolve("settings.gradle.kts"),
+        """
+        pluginManagement {
+            repositories { mavenCentral() }
+            resolutionStrategy.eachPlugin {
+                useModule("org.jetbrains.kotlin:kotlin-gradle-plugin:${requested.version}")
+            }
+        }
+        rootProject.name = "shop"
+        """);
+    return root;
+  }
+
+  /** For a build that needs more than the local repository has. */
+  Outcome runOnlineIn(Path root, String task) throws IOException {
+    return gradle.run(List.of("--project-dir=" + root, task));
   }
 
   @Override

@@ -2,12 +2,15 @@ package dev.chainsmith.builds;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -101,6 +104,57 @@ class GradleTest extends EverydayEdits {
 
     module.removeTheAnnotations();
     gradle.runIn(root, "classes").assertFailedWith("every filter");
+  }
+
+  @Test
+  void anErrorAboutAHandlerThatWasNotRecompiledNamesItsFile() throws IOException {
+    app.holder("app.web.Routes", "@ChainConfig(guards = Auth.class)");
+    app.controller("app.api.Users", "/users/{name}");
+    app.edit("app.api.Users", "public class Users", "class Accounts");
+    gradle.build().assertSucceeded();
+
+    app.edit("app.web.css.Assets", "/css/**", "/users/me");
+
+    gradle
+        .build()
+        .assertFailedWith(
+            "[chainsmith/UnguardedEndpoint] Accounts.get()",
+            "Its source file is app/api/Users.java.");
+  }
+
+  @Test
+  void theManualsKotlinScriptProvesWhatKaptHides(@TempDir Path folder) throws Exception {
+    Path root = gradle.kotlin(folder, KotlinSample.LIBRARIES);
+    KotlinSample sample = KotlinSample.copy("handlers", root);
+    Path jar = root.resolve("build/libs/shop.jar");
+
+    gradle.runOnlineIn(root, "jar").assertSucceeded();
+
+    assertThat(
+            root.resolve(
+                "build/generated/sources/annotationProcessor/java/main/shop/FilterChainConfiguration.md"))
+        .content()
+        .contains(KotlinSample.HIDDEN_IN_THE_MAP);
+    try (FileSystem packed = FileSystems.newFileSystem(jar)) {
+      assertThat(Files.readString(packed.getPath(Project.ROUTES))).contains("/api/catalogue");
+    }
+    assertThat(KotlinSample.warningsAtStart(KotlinSample.GENERATED, jar)).isEmpty();
+
+    // kapt's stubs stay as they were, so only Kotlin's class files tell of this change.
+    sample.edit("Public.kt", "$HIDDEN/catalogue", "/catalogue");
+    gradle.runOnlineIn(root, "compileKotlin").assertSucceeded();
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                KotlinSample.warningsAtStart(
+                    KotlinSample.GENERATED,
+                    root.resolve("build/classes/java/main"),
+                    root.resolve("build/classes/kotlin/main")))
+        .withMessageContaining("shop.public.Catalogue.save() can be reached without token");
+    gradle
+        .runOnlineIn(root, "jar")
+        .assertFailedWith(
+            "PUT /catalogue", "shop.public.Catalogue.save(). Its source file is Public.kt.");
   }
 
   /** Gradle leaves what is private out of a library's fingerprint. */

@@ -23,6 +23,10 @@ final class Jars {
       REPOSITORY.resolve(
           "org/projectlombok/lombok/%1$s/lombok-%1$s.jar"
               .formatted(System.getProperty("lombok.version")));
+  static final Path TOMCAT =
+      REPOSITORY.resolve(
+          "org/apache/tomcat/embed/tomcat-embed-core/%1$s/tomcat-embed-core-%1$s.jar"
+              .formatted(System.getProperty("tomcat.version")));
   static final List<Path> SPRING =
       List.of(
           holding(org.springframework.context.ApplicationContext.class),

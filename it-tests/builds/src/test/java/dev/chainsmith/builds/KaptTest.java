@@ -8,12 +8,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class KaptTest {
-  private static final String STDLIB =
+  static final String STDLIB =
       Jars.REPOSITORY + "/org/jetbrains/kotlin/kotlin-stdlib/2.4.21/kotlin-stdlib-2.4.21.jar";
 
   @Test
   void kotlinAndJavaFiltersShareAChain(@TempDir Path folder) throws Exception {
-    MavenProject project = new MavenProject(folder, "kapt");
+    MavenProject project = MavenProject.ofTheManual(folder, "kapt");
     project.sources("src/main/java").member("app.JavaFilter", 50);
 
     project.run("compile").assertSucceeded();

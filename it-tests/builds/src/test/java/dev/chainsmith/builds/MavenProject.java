@@ -11,7 +11,19 @@ final class MavenProject {
 
   private final Path repository;
 
+  private final List<String> properties;
+
   MavenProject(Path temporary, String sample) throws IOException {
+    this(temporary, sample, List.of("-Dchainsmith.version=" + Jars.VERSION));
+  }
+
+  /** A POM that the manual links to, which must need nothing from the command line. */
+  static MavenProject ofTheManual(Path temporary, String sample) throws IOException {
+    return new MavenProject(temporary, sample, List.of());
+  }
+
+  private MavenProject(Path temporary, String sample, List<String> properties) throws IOException {
+    this.properties = properties;
     folder = temporary.resolve("project");
     repository = LocalRepository.createIn(temporary.resolve("repository"));
     new SourceTree(Jars.holding(MavenProject.class).resolve(sample)).copyTo(folder);
@@ -32,9 +44,8 @@ final class MavenProject {
                 Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
                 "--batch-mode",
                 "--no-transfer-progress",
-                "-Dmaven.repo.local=" + repository,
-                "-Dchainsmith.version=" + Jars.VERSION))
-        .runIn(module, List.of(arguments));
+                "-Dmaven.repo.local=" + repository))
+        .runIn(module, Stream.concat(properties.stream(), Stream.of(arguments)).toList());
   }
 
   /** The filters that a generated class gives a request, with these folders on the class path. */

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal;
 
+import dev.chainsmith.annotations.internal.kotlin.Seen;
 import dev.chainsmith.processor.internal.check.Checker;
 import dev.chainsmith.processor.internal.history.History;
 import dev.chainsmith.processor.internal.history.OwnClasses;
@@ -14,8 +15,10 @@ import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import dev.chainsmith.processor.internal.read.Reading;
+import dev.chainsmith.processor.internal.read.Sightings;
 import dev.chainsmith.processor.internal.write.ChainMap;
 import dev.chainsmith.processor.internal.write.ConfigurationClass;
+import dev.chainsmith.processor.internal.write.KaptDeclarations;
 import dev.chainsmith.processor.internal.write.Placeholders;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * by then other processors have made their members and constructors, and it is not yet the last
  * round, in which user code could no longer import the generated class.
  */
-public final class Compilation {
+final class Compilation implements Pass {
   private final ProcessingEnvironment env;
   private final List<Finding> findings = new ArrayList<>();
   private final Host host;
@@ -46,7 +49,7 @@ public final class Compilation {
   private boolean hasChains;
   private boolean hadErrors;
 
-  public Compilation(ProcessingEnvironment env, Host host) {
+  Compilation(ProcessingEnvironment env, Host host) {
     this.env = env;
     this.host = host;
     history = new History(host);
@@ -54,6 +57,7 @@ public final class Compilation {
     host.submitClassesTo(staleness);
   }
 
+  @Override
   public void process(RoundEnvironment round) {
     Set<TypeElement> roots = ElementFilter.typesIn(round.getRootElements());
     try {
@@ -71,17 +75,20 @@ public final class Compilation {
       if (round.processingOver()) {
         if (!hasChains && !hadErrors && isSound()) {
           RoutesStep.withoutChains(host);
+          staleness.warnIfKaptShowedNothing();
         }
         host.finish();
       }
     } catch (IOException e) {
       finished = true;
-      host.fail(
-          Key.INCOMPLETE_BUILD
-              .at(Site.NOWHERE, "A file could not be read or written: " + e)
-              .fix("give the compiler output folders that it can write to, and run a clean build."),
-          null);
+      host.fail(unreadable(e), null);
     }
+  }
+
+  static Finding unreadable(IOException e) {
+    return Key.INCOMPLETE_BUILD
+        .at(Site.NOWHERE, "A file could not be read or written: " + e)
+        .fix("give the compiler output folders that it can write to, and run a clean build.");
   }
 
   private void advance(RoundEnvironment round, Set<TypeElement> roots) throws IOException {
@@ -114,7 +121,7 @@ public final class Compilation {
             .flatMap(declared -> Checker.check(declared, findings));
     staleness.checkChangesAreNoticed(reading.annotations());
     if (table.isPresent() && isSound()) {
-      write(table.get(), target.orElseThrow(), types);
+      write(table.get(), target.orElseThrow(), types, seenByKapt(reading, table.get(), types));
     }
     Optional<Target> written = target.filter(each -> table.isPresent() && isSound());
     Optional<JavaType> generated = written.map(Target::type);
@@ -138,7 +145,18 @@ public final class Compilation {
     return declarations;
   }
 
-  private void write(RoutingTable table, Target target, List<TypeElement> origins)
+  /** Null unless the types are kapt's stubs. */
+  private @Nullable Seen seenByKapt(Reading reading, RoutingTable table, List<TypeElement> types) {
+    if (!host.isKapt()) {
+      return null;
+    }
+    Seen seen = Sightings.of(reading, table.declarations(), types, history.shownTypes());
+    seen.add(Seen.Fact.TABLE, KaptDeclarations.digest(table, reading.handlers().mounts()));
+    return seen;
+  }
+
+  private void write(
+      RoutingTable table, Target target, List<TypeElement> origins, @Nullable Seen seenByKapt)
       throws IOException {
     JavaType type = target.type();
     RoutesStep routes = new RoutesStep(host, table, origins);
@@ -146,7 +164,7 @@ public final class Compilation {
     if (!isSound()) {
       return;
     }
-    String source = ConfigurationClass.source(table, target);
+    String source = ConfigurationClass.source(table, target, seenByKapt);
     if (staleness.isFixedInput(type.qualifiedName())) {
       staleness.checkInputIsCurrent(type.qualifiedName(), source);
     } else {
@@ -157,7 +175,7 @@ public final class Compilation {
           StandardLocation.SOURCE_OUTPUT,
           type.packageName(),
           type.simpleName() + ".md",
-          ChainMap.markdown(table, target),
+          ChainMap.markdown(table, target) + (seenByKapt == null ? "" : KaptDeclarations.MAP_NOTE),
           origins);
       routes.addToClasses();
     }

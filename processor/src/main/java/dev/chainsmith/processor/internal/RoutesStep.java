@@ -18,7 +18,7 @@ final class RoutesStep {
   private final Host host;
   private final List<TypeElement> origins;
   private final Routes routes;
-  private final String text;
+  final String text;
 
   RoutesStep(Host host, RoutingTable table, List<TypeElement> origins) {
     this.host = host;

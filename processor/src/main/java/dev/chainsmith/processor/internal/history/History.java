@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ public final class History {
 
   /** Every top-level type being compiled from source, and its file if the compiler tells. */
   private final Map<String, Optional<Path>> compiled = new HashMap<>();
+
+  /** Every top-level type that a round has brought, from source or from a class file. */
+  private final Set<String> shown = new TreeSet<>();
 
   private final NavigableMap<String, Optional<Path>> remembered = new TreeMap<>();
   private final Map<String, TypeElement> firstSeen = new HashMap<>();
@@ -60,6 +64,7 @@ public final class History {
     for (TypeElement root : roots) {
       TypeElement type = Elementary.topLevel(root);
       String name = type.getQualifiedName().toString();
+      shown.add(name);
       Optional<Path> source = host.sourceOf(type);
       // Gradle presents the annotated types that have not changed as class files.
       if (!host.isFromClassFile(type)) {
@@ -88,6 +93,11 @@ public final class History {
 
   public boolean isBeingCompiled(String name) {
     return compiled.containsKey(name);
+  }
+
+  /** The top-level types that the rounds have brought. */
+  public List<TypeElement> shownTypes() {
+    return shown.stream().flatMap(name -> Stream.ofNullable(host.inventory().find(name))).toList();
   }
 
   Set<String> compiledNames() {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
@@ -32,13 +33,25 @@ public final class OwnClasses implements OwnTypes {
 
   @Override
   public Listing list(boolean all) {
+    return list(all, Set.of(), name -> false);
+  }
+
+  @Override
+  public boolean mayHideMethodsOf(TypeElement type) {
+    return host.isKapt() && Elementary.isKotlin(type);
+  }
+
+  /** The same with further top-level types, and without those that they stand for. */
+  Listing list(boolean all, Set<String> further, Predicate<String> isReplaced) {
     Set<String> names = new TreeSet<>(history.compiledNames());
+    names.addAll(further);
     List<String> unreadable = new ArrayList<>();
     try {
       names.addAll(host.output().classes(all));
     } catch (IOException e) {
       unreadable.add("A file (" + e + ")");
     }
+    names.removeIf(isReplaced);
     listed.addAll(names);
     names.remove(history.generatedEarlier());
     List<TypeElement> types = new ArrayList<>();
@@ -60,7 +73,7 @@ public final class OwnClasses implements OwnTypes {
     return listed;
   }
 
-  private static void addWithNested(TypeElement type, List<TypeElement> types) {
+  static void addWithNested(TypeElement type, List<TypeElement> types) {
     types.add(type);
     ElementFilter.typesIn(type.getEnclosedElements())
         .forEach(nested -> addWithNested(nested, types));

@@ -1,6 +1,7 @@
 package dev.chainsmith.processor.internal.history;
 
 import dev.chainsmith.processor.internal.read.AnnotationKind;
+import dev.chainsmith.processor.internal.read.Sightings;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;
 
@@ -10,7 +11,8 @@ public final class Remembered {
    * The annotations by which Gradle is to remember types, as a processor names them. None may have
    * source retention, or Gradle recompiles everything each time.
    */
-  public static final Set<String> ANNOTATIONS = Set.of(AnnotationKind.PACKAGE + "*");
+  public static final Set<String> ANNOTATIONS =
+      Set.of(AnnotationKind.PACKAGE + "*", Sightings.ANNOTATION);
 
   private Remembered() {}
 

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.history;
 
+import dev.chainsmith.annotations.internal.kotlin.HiddenDeclarations;
 import dev.chainsmith.processor.internal.host.ClassAudit;
 import dev.chainsmith.processor.internal.host.ClassOutput;
 import dev.chainsmith.processor.internal.host.GeneratedSource;
@@ -153,7 +154,9 @@ public final class Staleness implements ClassAudit {
         refuse(
             name
                 + " is in the output folder and carries Chainsmith's annotations, but the processor has not been shown its source, so it would be left out.",
-            "compile it with the processor (Kotlin needs kapt), or name it in @ChainConfig(include). If its source is gone, run a clean build.");
+            host.isKapt()
+                ? HiddenDeclarations.fix()
+                : "compile it with the processor (Kotlin needs kapt), or name it in @ChainConfig(include). If its source is gone, run a clean build.");
       }
     }
   }
@@ -223,7 +226,7 @@ public final class Staleness implements ClassAudit {
           "An outdated "
               + name
               + " is among the sources being compiled, so it cannot be generated anew.",
-          "delete that file, and keep the folder of generated sources out of the compiler's inputs. With kapt, give the processor to kapt alone.");
+          "delete that file, and keep the folder of generated sources out of the compiler's inputs.");
     }
   }
 
@@ -275,12 +278,7 @@ public final class Staleness implements ClassAudit {
   @Override
   public Optional<Finding> ofAnnotation(String topLevelName, boolean inLocalClass) {
     if (inLocalClass) {
-      return Optional.of(
-          Key.INVALID_MEMBER
-              .at(
-                  Site.NOWHERE,
-                  "Processors cannot see into a local or anonymous class, so this annotation would be ignored.")
-              .fix("move it to a top-level or static nested class."));
+      return Optional.of(inLocalClass());
     }
     if (accountedFor.contains(topLevelName) || history.remembers(topLevelName)) {
       return Optional.empty();
@@ -307,6 +305,27 @@ public final class Staleness implements ClassAudit {
                     + " remains from an earlier build, with the old chains, and is still compiled.",
                 generated == null ? CLEAN : "use " + generated + " in its place, and " + CLEAN))
         : Optional.empty();
+  }
+
+  static Finding inLocalClass() {
+    return Key.INVALID_MEMBER
+        .at(
+            Site.NOWHERE,
+            "Processors cannot see into a local or anonymous class, so this annotation would be ignored.")
+        .fix("move it to a top-level or static nested class.");
+  }
+
+  /** With no generated class, neither javac's pass nor the start can look for what kapt hid. */
+  public void warnIfKaptShowedNothing() {
+    if (host.isKapt() && !output.belongsToTestsOfAnApplication()) {
+      host.warn(
+          Key.SUSPICIOUS_DECLARATION
+              .at(
+                  Site.NOWHERE,
+                  "kapt showed none of Chainsmith's annotations, so no chains are generated. It hides all that Java cannot name, such as the package in.co.shop.")
+              .fix(
+                  "put the filters in a package that has no Java keyword in its name, or take the processor out of a module that has none."));
+    }
   }
 
   private void refuse(String cause, String fix) {

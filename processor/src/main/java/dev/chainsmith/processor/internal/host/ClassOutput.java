@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.host;
 
+import dev.chainsmith.annotations.internal.kotlin.ClassFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
@@ -110,6 +111,21 @@ public final class ClassOutput {
 
   public boolean hasClass(String topLevelName) {
     return root != null && Files.exists(root.resolve(topLevelName.replace('.', '/') + CLASS));
+  }
+
+  /** The path of a top-level type's source below its root, if its class file tells. */
+  Optional<String> sourceFileOf(String topLevelName) {
+    if (root == null) {
+      return Optional.empty();
+    }
+    String path = topLevelName.replace('.', '/');
+    String folder = path.substring(0, path.lastIndexOf('/') + 1);
+    try {
+      ClassFile file = ClassFile.of(Files.readAllBytes(root.resolve(path + CLASS)));
+      return file.sourceFile().map(name -> file.isKotlin() ? name : folder + name);
+    } catch (IOException notOneOfOurs) {
+      return Optional.empty();
+    }
   }
 
   /** The top-level types whose class files, or those of nested types, carry the annotations. */

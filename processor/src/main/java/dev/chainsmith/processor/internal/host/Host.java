@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.host;
 
+import dev.chainsmith.annotations.internal.kotlin.ClassFile;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Target;
@@ -8,6 +9,7 @@ import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.Reading;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +33,8 @@ public final class Host {
   private final HostCompiler compiler;
   private final boolean gradle;
   private final Map<String, String> options;
+  private final StandIns standIns;
+  private Map<String, ClassFile> kotlinClasses = Map.of();
   private String somePackage = "";
 
   public Host(ProcessingEnvironment env, Set<? extends Element> firstRoots) {
@@ -39,6 +43,7 @@ public final class Host {
     compiler = HostCompiler.of(env, output);
     gradle = isGradle(env);
     options = env.getOptions();
+    standIns = new StandIns(env.getFiler(), output);
   }
 
   public static boolean isGradle(ProcessingEnvironment env) {
@@ -51,6 +56,38 @@ public final class Host {
    */
   public boolean isIde() {
     return compiler.isIde();
+  }
+
+  /** Whether Kotlin's types are shown as kapt's stubs. */
+  public boolean isKapt() {
+    return options.containsKey("kapt.kotlin.generated");
+  }
+
+  /**
+   * Kotlin's classes by name, given some that must be among them. Messages then name their files.
+   */
+  public Map<String, ClassFile> kotlinClasses(List<String> anchors) throws IOException {
+    kotlinClasses = KotlinOutput.classes(output, compiler.filer, anchors);
+    return kotlinClasses;
+  }
+
+  public StandIns standIns() {
+    return standIns;
+  }
+
+  /**
+   * Brings up to date the files that kapt's pass left beside a generated source. Under Gradle they
+   * are another task's outputs, and a change would have that run again in every build.
+   */
+  public void replaceBeside(JavaType generated, Map<String, String> textsByName)
+      throws IOException {
+    TypeElement type = gradle ? null : inventory.find(generated.qualifiedName());
+    Path source = type == null ? null : sourceOf(type).orElse(null);
+    for (Map.Entry<String, String> file : textsByName.entrySet()) {
+      if (source != null && Files.exists(source.resolveSibling(file.getKey()))) {
+        Files.writeString(source.resolveSibling(file.getKey()), file.getValue());
+      }
+    }
   }
 
   public Inventory inventory() {
@@ -128,6 +165,7 @@ public final class Host {
   /** Removes what only served to bring on rounds. */
   public void finish() throws IOException {
     compiler.deleteMarkers();
+    standIns.delete();
   }
 
   /** Writes a source file, which must be ASCII, and has it compiled. */
@@ -198,7 +236,20 @@ public final class Host {
 
   /** Prints findings, each at the nearest place that the user can edit. */
   public void report(List<Finding> findings, Reading reading, Predicate<String> isBeingCompiled) {
-    new Reporter(compiler, reading, isBeingCompiled).report(findings);
+    new Reporter(compiler, reading, isBeingCompiled, standIns, this::sourceFileOf).report(findings);
+  }
+
+  /** The file of one of the application's own types, as its class file names it. */
+  private Optional<String> sourceFileOf(TypeElement type) {
+    String name = standIns.realName(type.getQualifiedName().toString());
+    ClassFile kotlin = kotlinClasses.get(name);
+    // The folder of a Kotlin file need not follow its package.
+    return kotlin != null ? kotlin.sourceFile() : output.sourceFileOf(name);
+  }
+
+  /** Prints a warning that belongs to no annotation. */
+  public void warn(Finding finding) {
+    compiler.print(Diagnostic.Kind.WARNING, finding.message(), null);
   }
 
   /** Prints an error that belongs to no annotation. */

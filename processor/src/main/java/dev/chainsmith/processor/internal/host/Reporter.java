@@ -11,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 
 /** Hands findings to the compiler, each at the nearest place that the user can edit. */
@@ -21,8 +24,17 @@ final class Reporter {
   private final HostCompiler compiler;
   private final Reading reading;
   private final Predicate<String> isBeingCompiled;
+  private final StandIns standIns;
+  private final Function<TypeElement, Optional<String>> sourceFiles;
 
-  Reporter(HostCompiler compiler, Reading reading, Predicate<String> isBeingCompiled) {
+  Reporter(
+      HostCompiler compiler,
+      Reading reading,
+      Predicate<String> isBeingCompiled,
+      StandIns standIns,
+      Function<TypeElement, Optional<String>> sourceFiles) {
+    this.standIns = standIns;
+    this.sourceFiles = sourceFiles;
     this.compiler = compiler;
     this.reading = reading;
     this.isBeingCompiled = isBeingCompiled;
@@ -35,15 +47,12 @@ final class Reporter {
       Site site = finding.site();
       AnnotationUse use = reading.annotationAt(site);
       if (use == null) {
-        compiler.print(Diagnostic.Kind.ERROR, finding.message(), null);
+        compiler.print(Diagnostic.Kind.ERROR, standIns.translate(finding.message()), null);
         continue;
       }
       boolean elsewhere = use.includedAt != null || !isInSource(use);
       String message =
-          (elsewhere
-                  ? finding.line("Declared on " + Elementary.describe(use.element) + ".")
-                  : finding)
-              .message();
+          standIns.translate((elsewhere ? withPlace(finding, use.element) : finding).message());
       site = use.includedAt == null ? site : use.includedAt;
       if (finding.key().isError) {
         print(Diagnostic.Kind.ERROR, message, site);
@@ -58,6 +67,18 @@ final class Reporter {
                 isInSource(annotationAt(site)) ? Diagnostic.Kind.WARNING : Diagnostic.Kind.NOTE,
                 message,
                 site));
+  }
+
+  /** A compiler gives no file and line for what it read from a class file. */
+  private Finding withPlace(Finding finding, Element element) {
+    return finding.line(
+        "Declared on "
+            + Elementary.describe(element)
+            + "."
+            + sourceFiles
+                .apply(Elementary.topLevel(element))
+                .map(file -> " Its source file is " + file + ".")
+                .orElse(""));
   }
 
   private void print(Diagnostic.Kind kind, String message, Site site) {

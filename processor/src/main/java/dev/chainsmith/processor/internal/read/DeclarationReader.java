@@ -17,6 +17,7 @@ import dev.chainsmith.processor.internal.model.Settings;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import dev.chainsmith.processor.internal.read.endpoints.EndpointReader;
+import dev.chainsmith.processor.internal.read.endpoints.HandlerLog;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import dev.chainsmith.processor.internal.read.endpoints.Selectors;
 import java.util.ArrayList;
@@ -50,7 +51,8 @@ final class DeclarationReader {
     scopes = new ScopeReader(findings);
   }
 
-  Declarations read(AnnotationUses uses, @Nullable AnnotationUse config, OwnTypes own) {
+  Declarations read(
+      AnnotationUses uses, @Nullable AnnotationUse config, OwnTypes own, HandlerLog log) {
     Map<String, List<AnnotationUse>> repeats = new LinkedHashMap<>();
     for (AnnotationUse use : uses.ofKind(AnnotationKind.MEMBER)) {
       repeats.computeIfAbsent(Elementary.key(use.element), key -> new ArrayList<>(1)).add(use);
@@ -68,7 +70,7 @@ final class DeclarationReader {
     MemberMatchers memberMatchers = new MemberMatchers(members, components.values(), findings);
     Selectors selectors = new Selectors(members, findings);
     EndpointClaims claims =
-        new EndpointReader(env, uses::mark, selectors, findings)
+        new EndpointReader(env, uses::mark, selectors, log, findings)
             .read(
                 config,
                 own,

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.read;
 
+import dev.chainsmith.annotations.internal.kotlin.Seen;
 import dev.chainsmith.processor.internal.model.JavaType;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ public final class Elementary {
   public static String describe(Element element) {
     String type = typeOf(element).getQualifiedName().toString();
     return element instanceof ExecutableElement
-        ? type + "." + element.getSimpleName() + "()"
+        ? type + "." + Seen.asWritten(element.getSimpleName().toString()) + "()"
         : type;
   }
 
@@ -106,6 +107,10 @@ public final class Elementary {
     // A class file's reference looks sound until the compiler is made to load what it refers to.
     Element element = ((DeclaredType) type).asElement();
     return element.getKind() == ElementKind.OTHER || element.asType().getKind() == TypeKind.ERROR;
+  }
+
+  public static boolean isKotlin(TypeElement type) {
+    return hasAnnotation(type, "kotlin.Metadata");
   }
 
   public static boolean hasAnnotation(Element element, String qualifiedName) {

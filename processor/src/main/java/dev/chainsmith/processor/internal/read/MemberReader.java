@@ -1,6 +1,5 @@
 package dev.chainsmith.processor.internal.read;
 
-import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -14,9 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.AnnotationValue;
 
 /** Turns the {@code @ChainMember}s of one class or method into a member. */
 final class MemberReader {
@@ -39,16 +36,18 @@ final class MemberReader {
 
   Member read(Component component, List<AnnotationUse> repeats) {
     AnnotationUse first = repeats.get(0);
-    NavigableMap<String, String> initParams = initParams(first);
+    NavigableMap<String, String> initParams = InitParams.of(first, findings);
     Set<String> types = origins.typesOf(first.element);
     DispatchNeeds needs = new DispatchNeeds(OriginReader.typeOf(first.element), types);
     List<Membership> memberships = new ArrayList<>();
     for (AnnotationUse use : repeats) {
       memberships.add(membership(use, needs.defaults(dispatchersBeside(use, repeats))));
-      if (use.flag("optional") != first.flag("optional")) {
-        reportDisagreement(component, use, "optional");
+      for (String flag : List.of("optional", "placeholders")) {
+        if (use.flag(flag) != first.flag(flag)) {
+          reportDisagreement(component, use, flag);
+        }
       }
-      if (use.repeat > 0 && !initParams(use).equals(initParams)) {
+      if (use.repeat > 0 && !InitParams.of(use, findings).equals(initParams)) {
         reportDisagreement(component, use, "initParams");
       }
     }
@@ -58,6 +57,7 @@ final class MemberReader {
             types,
             repeats.stream().allMatch(use -> use.flag("optional")),
             Collections.unmodifiableNavigableMap(initParams),
+            first.flag("placeholders"),
             List.copyOf(memberships));
     needs.unmetBy(member).ifPresent(findings::add);
     warnOfIgnoredAnnotations(component, first);
@@ -112,25 +112,6 @@ final class MemberReader {
                 "write the same "
                     + attribute
                     + " in each, or make two instances with two factory methods."));
-  }
-
-  private NavigableMap<String, String> initParams(AnnotationUse use) {
-    NavigableMap<String, String> params = new TreeMap<>();
-    List<AnnotationMirror> written = use.values("initParams", AnnotationMirror.class);
-    for (int i = 0; i < written.size(); i++) {
-      Map<String, AnnotationValue> values = AnnotationUse.writtenIn(written.get(i));
-      String name = String.join("", AnnotationUse.unpack(values.get("name"), String.class));
-      if (params.put(name, String.join("", AnnotationUse.unpack(values.get("value"), String.class)))
-          != null) {
-        findings.add(
-            Key.INVALID_MEMBER
-                .at(
-                    use.site.at("initParams", i),
-                    "The init parameter " + Text.quote(name) + " is given twice.")
-                .fix("remove one."));
-      }
-    }
-    return params;
   }
 
   private Membership membership(AnnotationUse use, List<Dispatch> defaultDispatchers) {

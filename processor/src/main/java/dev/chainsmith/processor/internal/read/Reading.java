@@ -5,6 +5,7 @@ import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
+import dev.chainsmith.processor.internal.read.endpoints.HandlerLog;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ public final class Reading {
   private final List<TypeElement> ownTypes;
   private final AnnotationUses uses;
   private final @Nullable AnnotationUse config;
+  private final HandlerLog handlers = new HandlerLog();
 
   public Reading(
       ProcessingEnvironment env,
@@ -101,8 +103,14 @@ public final class Reading {
   public Optional<Declarations> declarations(Target target, OwnTypes own) {
     return uses.areReadable()
         ? Optional.of(
-            new DeclarationReader(env, inventory, target, findings).read(uses, config, own))
+            new DeclarationReader(env, inventory, target, findings)
+                .read(uses, config, own, handlers))
         : Optional.empty();
+  }
+
+  /** What {@link #declarations} took the endpoints from. */
+  public HandlerLog handlers() {
+    return handlers;
   }
 
   /** Null for a site that is nowhere. */

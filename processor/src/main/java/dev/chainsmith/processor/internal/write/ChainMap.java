@@ -34,6 +34,7 @@ public final class ChainMap {
     map.overview();
     map.page.paragraph("```mermaid\n" + ChainDiagram.of(table) + "```");
     map.members();
+    SettingsList.addTo(map.page, table.declarations().members());
     map.requirements();
     EndpointList.addTo(map.page, table);
     map.gaps();

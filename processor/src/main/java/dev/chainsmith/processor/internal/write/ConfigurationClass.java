@@ -7,15 +7,18 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.chainsmith.annotations.internal.kotlin.Seen;
 import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Target;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /** The source of the generated class. */
 public final class ConfigurationClass {
@@ -26,7 +29,10 @@ public final class ConfigurationClass {
   private final ClassName builder;
   private final Parts parts;
 
-  private ConfigurationClass(RoutingTable table, Target target) {
+  private final @Nullable Seen seenByKapt;
+
+  private ConfigurationClass(RoutingTable table, Target target, @Nullable Seen seenByKapt) {
+    this.seenByKapt = seenByKapt;
     this.table = table;
     this.target = target;
     required = table.declarations().required();
@@ -35,9 +41,12 @@ public final class ConfigurationClass {
     parts = new Parts(self);
   }
 
-  public static String source(RoutingTable table, Target target) {
+  /** The last argument is null unless the table was read from kapt's stubs. */
+  public static String source(RoutingTable table, Target target, @Nullable Seen seenByKapt) {
     return ascii(
-        JavaFile.builder(target.type().packageName(), new ConfigurationClass(table, target).type())
+        JavaFile.builder(
+                target.type().packageName(),
+                new ConfigurationClass(table, target, seenByKapt).type())
             .addFileComment(Target.HEADER)
             .skipJavaLangImports(true)
             .build()
@@ -75,6 +84,11 @@ public final class ConfigurationClass {
       SpringDeclarations.addConstructorAndAnnotations(type, target.spring());
     }
     suppressions().ifPresent(type::addAnnotation);
+    List<Statement> chains = new ArrayList<>(TableStatements.of(table));
+    if (seenByKapt != null) {
+      type.addAnnotation(KaptDeclarations.annotation(seenByKapt));
+      chains.add(Statement.of("proxy.checkWhatKaptHid($T.class)", self));
+    }
     type.addMethod(createMethod()).addMethod(builderMethod(required));
     if (!required.isEmpty()) {
       type.addMethod(builderMethod(List.of()));
@@ -83,7 +97,7 @@ public final class ConfigurationClass {
         MethodSpec.methodBuilder("addChains")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .addParameter(Types.PROXY_PARAMETER)
-            .addCode(parts.body("Chains", Types.PROXY_PARAMETER, TableStatements.of(table)))
+            .addCode(parts.body("Chains", Types.PROXY_PARAMETER, chains))
             .build());
     if (target.spring() != Target.Spring.ABSENT) {
       type.addMethods(SpringDeclarations.methods(table.declarations(), parts));

@@ -45,6 +45,9 @@ final class TableStatements {
       if (member.optional()) {
         statements.add(Statement.of("proxy.optional($S)", member.name()));
       }
+      if (member.placeholders() && !member.initParams().isEmpty()) {
+        statements.add(Statement.of("proxy.placeholders($S)", member.name()));
+      }
       member
           .initParams()
           .forEach(

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What integrations add to every dispatch. It poses as a decorator so that it can be given to the
@@ -21,7 +23,11 @@ public final class Plugs implements FilterChainDecorator {
   /** Follows the log line of a refusal that a switch could lift. */
   public String noteOnSwitches = "";
 
+  /** Resolves the placeholders in a text, or throws; null outside Spring. */
+  public @Nullable UnaryOperator<String> environment;
+
   public void addAll(Plugs more) {
+    environment = more.environment == null ? environment : more.environment;
     noteOnSwitches += more.noteOnSwitches;
     onEntry.addAll(more.onEntry);
     welcomeForwards.addAll(more.welcomeForwards);

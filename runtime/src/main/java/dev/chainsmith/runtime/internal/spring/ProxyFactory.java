@@ -110,6 +110,7 @@ public final class ProxyFactory implements SmartInitializingSingleton {
 
   private Plugs plugs() {
     Plugs plugs = new Plugs();
+    plugs.environment = text -> Contexts.environment(beans).resolveRequiredPlaceholders(text);
     if (Deployment.of(members.context()) == Deployment.PLAIN) {
       plugs.onEntry.add(dispatch -> members.server().catchUp(dispatch.request.getServletContext()));
     }

@@ -33,10 +33,16 @@ public final class EndpointReader {
   private final ProcessingEnvironment env;
   private final Selectors selectors;
   private final HandlerClaims claims;
+  private final HandlerLog log;
   private final List<Finding> findings;
 
   public EndpointReader(
-      ProcessingEnvironment env, Places places, Selectors selectors, List<Finding> findings) {
+      ProcessingEnvironment env,
+      Places places,
+      Selectors selectors,
+      HandlerLog log,
+      List<Finding> findings) {
+    this.log = log;
     this.env = env;
     this.selectors = selectors;
     this.findings = findings;
@@ -77,6 +83,7 @@ public final class EndpointReader {
       List<TypeElement> included,
       List<String> mounts,
       List<PatternUse> unguarded) {
+    log.addMounts(mounts);
     List<TypeElement> guards = config == null ? List.of() : config.types("guards");
     // A resource class can inherit all its annotations, and one of them may be @Behind.
     boolean all =
@@ -95,10 +102,20 @@ public final class EndpointReader {
         config == null || guards.isEmpty() ? Optional.empty() : needOf(guards, config.site);
     List<Endpoint> endpoints = new ArrayList<>();
     Set<JavaType> controllers = new LinkedHashSet<>();
-    for (Handler handler : handlers(known, mounts)) {
+    for (Handler handler : handlers(known, mounts, own)) {
+      log.add(handler);
       endpoints.add(claims.endpointOf(handler, guarded));
       if (handler.framework() == Framework.SPRING_MVC) {
         controllers.add(Elementary.javaType(handler.last().owner().type));
+      }
+    }
+    for (Hierarchy type : known) {
+      if (claims.standsForAClaim(type.type)
+          || (type.isConcrete() && JakartaRestReader.isApplication(type))) {
+        log.addType(type.type);
+      }
+      if (own.mayHideMethodsOf(type.type) && isServed(type, annotations)) {
+        claims.assumeHandlersIn(type);
       }
     }
     listing.types().forEach(claims::refuseStrayClaimsIn);
@@ -144,12 +161,12 @@ public final class EndpointReader {
             new Need(anyOf.stream().distinct().toList(), true), config.at("guards"));
   }
 
-  private List<Handler> handlers(List<Hierarchy> known, List<String> mounts) {
+  private List<Handler> handlers(List<Hierarchy> known, List<String> mounts, OwnTypes own) {
     Types types = env.getTypeUtils();
     List<FrameworkReader> frameworks =
         List.of(
             new SpringMvcReader(annotations, types, mounts),
-            new JakartaRestReader(annotations, types, mounts, known),
+            new JakartaRestReader(annotations, types, mounts, known, own),
             new WebServletReader(types),
             new ServerEndpointReader());
     List<Handler> handlers = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
+import dev.chainsmith.annotations.internal.kotlin.Seen;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
 import dev.chainsmith.processor.internal.read.Elementary;
@@ -44,7 +45,9 @@ record Handler(
 
     String label() {
       return Elementary.javaType(owner.type).nestedName()
-          + (method == null ? "" : "." + method.implementation().getSimpleName() + "()");
+          + (method == null
+              ? ""
+              : "." + Seen.asWritten(method.implementation().getSimpleName().toString()) + "()");
     }
   }
 

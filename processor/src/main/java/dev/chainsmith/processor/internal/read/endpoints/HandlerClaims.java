@@ -63,6 +63,12 @@ final class HandlerClaims {
             Stream.of(type), ElementFilter.methodsIn(type.getEnclosedElements()).stream());
   }
 
+  /** Whether it is an annotation that brings a {@code @Behind} or a {@code @MountedAt} along. */
+  boolean standsForAClaim(TypeElement type) {
+    return type.getKind() == ElementKind.ANNOTATION_TYPE
+        && (annotations.has(type, BEHIND) || annotations.has(type, MOUNTED_AT));
+  }
+
   /** The prefix that a class's {@code @MountedAt} gives it, or empty. */
   String prefixOf(Hierarchy type) {
     for (TypeElement each : type.types) {
@@ -195,6 +201,11 @@ final class HandlerClaims {
                 .fix("give it @Retention(RetentionPolicy.RUNTIME)."));
       }
     }
+  }
+
+  /** The claims on a class and its supertypes may be meant for handlers that cannot be seen yet. */
+  void assumeHandlersIn(Hierarchy type) {
+    aboveAHandler.addAll(type.types);
   }
 
   /** Call it once all handlers have their needs. */

@@ -34,11 +34,17 @@ final class JakartaRestReader implements FrameworkReader {
   private final Annotations annotations;
   private final Types types;
   private final List<Hierarchy> known;
+  private final OwnTypes own;
   private final Set<String> mounts = new LinkedHashSet<>();
 
   /** The known classes are searched for applications, and for what a locator may return. */
   JakartaRestReader(
-      Annotations annotations, Types types, List<String> written, List<Hierarchy> known) {
+      Annotations annotations,
+      Types types,
+      List<String> written,
+      List<Hierarchy> known,
+      OwnTypes own) {
+    this.own = own;
     this.annotations = annotations;
     this.types = types;
     this.known = known;
@@ -55,7 +61,11 @@ final class JakartaRestReader implements FrameworkReader {
   }
 
   static boolean isResourceOrApplication(Hierarchy type) {
-    return nearest(type, PATH) != null || nearest(type, APPLICATION_PATH) != null;
+    return nearest(type, PATH) != null || isApplication(type);
+  }
+
+  static boolean isApplication(Hierarchy type) {
+    return nearest(type, APPLICATION_PATH) != null;
   }
 
   @Override
@@ -105,7 +115,8 @@ final class JakartaRestReader implements FrameworkReader {
       ExecutableElement locator,
       String template,
       List<Handler> handlers) {
-    TypeElement returned = resourceTypeOf(locator.getReturnType());
+    TypeElement named = resourceTypeOf(locator.getReturnType());
+    TypeElement returned = named == null ? null : own.listedAs(named);
     if (returned == null
         || returned.getQualifiedName().toString().startsWith("java.")
         || steps.size() > MAX_LOCATORS
@@ -157,8 +168,8 @@ final class JakartaRestReader implements FrameworkReader {
         new TreeSet<>(
             Set.of("whether " + template + " leads to " + Elementary.key(last.owner().type)));
     for (String media : List.of("Consumes", "Produces")) {
-      AnnotationMirror own = Annotations.direct(declaration, PACKAGE + media);
-      AnnotationMirror mirror = own == null ? nearest(last.owner(), PACKAGE + media) : own;
+      AnnotationMirror written = Annotations.direct(declaration, PACKAGE + media);
+      AnnotationMirror mirror = written == null ? nearest(last.owner(), PACKAGE + media) : written;
       if (mirror != null) {
         conditions.add(media + " " + Annotations.strings(mirror, "value"));
       }

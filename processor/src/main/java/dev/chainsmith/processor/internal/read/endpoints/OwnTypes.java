@@ -14,4 +14,14 @@ public interface OwnTypes {
 
   /** Unless all are asked for, it may leave out class files with no annotation for run time. */
   Listing list(boolean all);
+
+  /** The listed type that stands for one which Java cannot name, or else the type itself. */
+  default TypeElement listedAs(TypeElement type) {
+    return type;
+  }
+
+  /** Whether a type is one of kapt's stubs, which lack the methods that Java cannot name. */
+  default boolean mayHideMethodsOf(TypeElement type) {
+    return false;
+  }
 }

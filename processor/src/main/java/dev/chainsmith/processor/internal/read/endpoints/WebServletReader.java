@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
+import dev.chainsmith.annotations.internal.kotlin.ClassFile;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
 import dev.chainsmith.processor.internal.read.Elementary;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.util.Types;
 
@@ -17,8 +17,6 @@ import javax.lang.model.util.Types;
 final class WebServletReader implements FrameworkReader {
   static final String WEB_SERVLET = "jakarta.servlet.annotation.WebServlet";
   private static final String API = "jakarta.servlet.";
-  private static final Pattern SERVING =
-      Pattern.compile("service|do(Get|Head|Post|Put|Patch|Delete|Options|Trace)");
 
   private final Types types;
 
@@ -39,7 +37,7 @@ final class WebServletReader implements FrameworkReader {
     List<Mapping> mappings = patterns.stream().map(pattern -> mapping(prefix, pattern)).toList();
     List<Handler> handlers = new ArrayList<>();
     for (Hierarchy.Method method : type.methods(types)) {
-      Matcher name = SERVING.matcher(method.implementation().getSimpleName());
+      Matcher name = ClassFile.SERVING.matcher(method.implementation().getSimpleName());
       if (name.matches() && overridesTheApi(method)) {
         List<String> methods =
             name.group(1) == null ? List.of() : List.of(name.group(1).toUpperCase(Locale.ROOT));
