@@ -70,7 +70,7 @@
               <id>default-test</id>
               <phase>integration-test</phase>
               <configuration>
-                <excludedGroups>without-boot,extended,deployed,libraries,old-boot</excludedGroups>
+                <excludedGroups>without-boot,extended,deployed,libraries,adopted,old-boot</excludedGroups>
               </configuration>
             </execution>
             <execution>
@@ -173,6 +173,59 @@
                     <groupId>org.springframework.boot</groupId>
                     <artifactId>spring-boot-starter-data-rest</artifactId>
                     <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.data</groupId>
+                    <artifactId>spring-data-keyvalue</artifactId>
+                    <version>${keyvalue.version}</version>
+                  </dependency>
+                </additionalClasspathDependencies>
+              </configuration>
+            </execution>
+            <execution>
+              <!-- Libraries whose pages are meant to be open. -->
+              <id>adopted</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>adopted</groups>
+                <additionalClasspathDependencies>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-actuator</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-data-rest</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-graphql</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-starter-websocket</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>${h2-console.artifact}</artifactId>
+                    <version>${boot.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>com.h2database</groupId>
+                    <artifactId>h2</artifactId>
+                    <version>${h2.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>org.springdoc</groupId>
+                    <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
+                    <version>${springdoc.version}</version>
                   </dependency>
                   <dependency>
                     <groupId>org.springframework.data</groupId>

@@ -15,6 +15,9 @@
     <jersey.version>3.1.11</jersey.version>
     <jasper.version>10.1.55</jasper.version>
     <keyvalue.version>3.5.13</keyvalue.version>
+    <springdoc.version>2.9.1</springdoc.version>
+    <h2.version>2.3.232</h2.version>
+    <h2-console.artifact>spring-boot-autoconfigure</h2-console.artifact>
     <security-test.group>security</security-test.group>
     <security-test.artifact>spring-security-test</security-test.artifact>
     <security-test.version>6.5.11</security-test.version>

@@ -15,6 +15,9 @@
     <jersey.version>4.0.2</jersey.version>
     <jasper.version>11.0.27</jasper.version>
     <keyvalue.version>4.2.0</keyvalue.version>
+    <springdoc.version>3.2.0</springdoc.version>
+    <h2.version>2.5.252</h2.version>
+    <h2-console.artifact>spring-boot-h2console</h2-console.artifact>
     <security-test.group>boot</security-test.group>
     <security-test.artifact>spring-boot-starter-security-test</security-test.artifact>
     <security-test.version>${boot4.version}</security-test.version>

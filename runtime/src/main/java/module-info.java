@@ -29,6 +29,10 @@ module dev.chainsmith.runtime {
       dev.chainsmith.runtime.internal.container.LastFilter,
       dev.chainsmith.runtime.internal.jetty.OnDeployment;
 
+  opens dev.chainsmith.runtime.internal.access.report to
+      spring.beans,
+      spring.context,
+      spring.core;
   opens dev.chainsmith.runtime.internal.jersey;
   opens dev.chainsmith.runtime.internal.spring to
       spring.beans,

@@ -54,10 +54,12 @@ class ArchitectureTest {
       access.file: access.condition access.paths access.model access.table
       access.rules: access.condition access.paths access.model
       access.live: routing security spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.rules
+      access.open: firewall routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live
+      access.report: routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live
       access:
       spring.boot: routing explain container spring.deployment spring.members
       spring.mvc: firewall dispatch security spring.members endpoints endpoints.survey
-      spring: routing dispatch security micrometer spring.deployment spring.members spring.boot spring.mvc endpoints endpoints.survey
+      spring: routing dispatch security micrometer spring.deployment spring.members spring.boot spring.mvc access.open access.report endpoints endpoints.survey
       """
           .lines()
           .map(line -> line.split(":", -1))
@@ -134,6 +136,8 @@ class ArchitectureTest {
             "..micrometer..",
             "..endpoints..",
             "..access.rules..",
+            "..access.open..",
+            "..access.report..",
             "..access.live..")
         .should()
         .dependOnClassesThat()
@@ -152,6 +156,8 @@ class ArchitectureTest {
             "..kotlin..",
             "..endpoints..",
             "..access.rules..",
+            "..access.open..",
+            "..access.report..",
             "..access.live..")
         .should()
         .dependOnClassesThat()

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 @Tag("libraries")
 class AccessDataRestTest {
   @Test
-  void theRulesSplitItsMappingsByRepository() throws Exception {
+  void eachRepositoryHasItsOwnRows() throws Exception {
     String source =
         """
         @SpringBootApplication
@@ -20,6 +20,8 @@ class AccessDataRestTest {
             return http.authorizeHttpRequests(rules -> rules.requestMatchers("/books/**", "/a.css").permitAll().anyRequest().hasRole("STAFF")).build();
           }
           public static class Book { @org.springframework.data.annotation.Id public String id; }
+          public static class Loan { @org.springframework.data.annotation.Id public String id; }
+          public interface Loans extends org.springframework.data.repository.CrudRepository<Loan, String> {}
           public interface Books extends org.springframework.data.repository.CrudRepository<Book, String> {}
         }
         """;
@@ -27,15 +29,10 @@ class AccessDataRestTest {
         Compiled.withoutProcessor(source).with("static/a.css", "a").start(Baselines.SECURED)) {
       AccessTable table = AccessTable.of(app.context());
       assertThat(Baselines.rows(table))
-          .anyMatch(
-              row ->
-                  row.startsWith("DELETE /{repository}/{id} within /books/**")
-                      && row.endsWith("= anyone"))
-          .anyMatch(
-              row ->
-                  row.startsWith("DELETE /{repository}/{id} except /books/**")
-                      && row.endsWith("= ROLE_STAFF"))
+          .anyMatch(row -> row.startsWith("DELETE /books/{id}") && row.endsWith("= anyone"))
+          .anyMatch(row -> row.startsWith("DELETE /loans/{id}") && row.endsWith("= ROLE_STAFF"))
           .contains("GET /** within /a.css = anyone");
+      assertThat(Baselines.rows(table)).noneMatch(row -> row.contains(" /{repository}"));
       assertThat(table.who("GET", "/books")).isEqualTo("anyone");
       assertThat(app.get("/books").status()).isEqualTo(200);
       assertThat(app.get("/a.css").status()).isEqualTo(200);

@@ -9,6 +9,7 @@ import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.report.MovedRequirements;
 import dev.chainsmith.runtime.internal.endpoints.report.PartlyOpened;
 import dev.chainsmith.runtime.internal.endpoints.report.StartUpCheck;
+import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import dev.chainsmith.runtime.internal.endpoints.survey.Sockets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.security.SecurityGuards;
@@ -24,6 +25,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
@@ -38,6 +41,7 @@ public final class EndpointChecks
   public static final String BEAN_NAME = "chainsmithEndpointChecks";
 
   private final MemberBeans members;
+  private final Set<String> checked = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Active active;
 
   private record Active(NeedsTable table, Gate gate, HandlerCheck handlers) {}
@@ -50,6 +54,10 @@ public final class EndpointChecks
   public @Nullable NeedsTable table() {
     Active checks = active;
     return checks == null ? null : checks.table;
+  }
+
+  public int endpointsChecked() {
+    return checked.size();
   }
 
   /** Before Boot opens the port. */
@@ -102,6 +110,11 @@ public final class EndpointChecks
     }
     if (checks != null) {
       checks.gate.watch(server);
+      survey.endpoints.stream()
+          .filter(
+              endpoint ->
+                  !(endpoint instanceof LiveEndpoint.OfServlet servlet && servlet.runsOthers()))
+          .forEach(endpoint -> checked.add(endpoint.methods() + endpoint.pattern().text));
       new StartUpCheck(checks.table, members.router(), survey.endpoints).run();
       PartlyOpened.log(checks.table.excuses, survey.endpoints);
     }
@@ -120,17 +133,22 @@ public final class EndpointChecks
                 testWithoutFilters
                     || (managementIsOut && !members.server().is(request.getServletContext())),
             members.securityChains().isEmpty() ? null : new SecurityGuards(members.beans));
-    List<Class<?>> classes = new ArrayList<>(BehindSearch.classesOfBeans(context));
-    members.declared.endpoints.keySet().stream()
-        .filter(handler -> handler.endsWith("#"))
-        .map(handler -> handler.substring(0, handler.length() - 1))
-        .filter(name -> ClassUtils.isPresent(name, members.declared.loader()))
-        .forEach(name -> classes.add(members.declared.load(name)));
-    Sockets sockets = new Sockets(classes);
+    Sockets sockets = socketsOf(context, members.declared);
     return new Active(
         table,
         new Gate(check, members.context(), sockets, members.router()),
         new HandlerCheck(check));
+  }
+
+  /** Those that are beans, and those that the build saw. */
+  public static Sockets socketsOf(ApplicationContext context, Declarations declared) {
+    List<Class<?>> classes = new ArrayList<>(BehindSearch.classesOfBeans(context));
+    declared.endpoints.keySet().stream()
+        .filter(handler -> handler.endsWith("#"))
+        .map(handler -> handler.substring(0, handler.length() - 1))
+        .filter(name -> ClassUtils.isPresent(name, declared.loader()))
+        .forEach(name -> classes.add(declared.load(name)));
+    return new Sockets(classes);
   }
 
   private boolean keepsManagementOut() {

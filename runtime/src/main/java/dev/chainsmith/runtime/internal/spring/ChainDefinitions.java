@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.FilterChainProxy;
+import dev.chainsmith.runtime.internal.access.open.OpenMatcher;
+import dev.chainsmith.runtime.internal.access.report.StartUpReport;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.endpoints.survey.HandlerMappings;
 import dev.chainsmith.runtime.internal.security.SecurityChains;
@@ -16,6 +18,7 @@ import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
 import dev.chainsmith.runtime.internal.spring.mvc.RefusalResolver;
 import jakarta.servlet.Servlet;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
@@ -68,12 +71,24 @@ public final class ChainDefinitions implements BeanDefinitionRegistryPostProcess
     }
     if (web) {
       define.bean(EndpointChecks.BEAN_NAME, EndpointChecks.class, MemberBeans.BEAN_NAME);
+      define.bean(
+          StartUpReport.BEAN_NAME,
+          StartUpReport.class,
+          MemberBeans.BEAN_NAME,
+          EndpointChecks.BEAN_NAME);
     }
     if (web && Libraries.hasMvc()) {
       defineForMvc(define);
     }
     if (web && Libraries.hasBoot()) {
       defineForBoot(define, declared);
+    }
+  }
+
+  @Override
+  public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
+    if (Libraries.has("org.springframework.security.web.util.matcher.RequestMatcher")) {
+      OpenMatcher.offerIn(beans);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.runtime.internal.access.rules.GraphQlRoutes;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -116,7 +117,15 @@ final class FunctionPredicates implements RequestPredicates.Visitor {
 
   @Override
   public void unknown(RequestPredicate predicate) {
-    stack.push(List.of(Way.when("condition " + Unknowns.nameOf(predicate.getClass()))));
+    Way way = Way.when("condition " + Unknowns.nameOf(predicate.getClass()));
+    stack.push(
+        List.of(
+            GraphQlRoutes.isOne(predicate)
+                ? new Way(
+                    GraphQlRoutes.methodsOf(predicate),
+                    GraphQlRoutes.pathOf(predicate),
+                    way.conditions)
+                : way));
   }
 
   @Override

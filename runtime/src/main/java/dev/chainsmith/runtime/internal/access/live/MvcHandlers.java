@@ -8,6 +8,7 @@ import dev.chainsmith.runtime.internal.access.model.Note;
 import dev.chainsmith.runtime.internal.access.model.Place;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
+import dev.chainsmith.runtime.internal.access.rules.Repositories;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
 import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
@@ -170,7 +171,12 @@ final class MvcHandlers {
     String name = files ? "files" : nameOf(handler.handler());
     Place place =
         new Place(servlet, lookup, 0, namesMethods, conditions.yields() || handler.isNested());
-    for (Paths paths : reading.pathsOf(handler.pattern())) {
+    List<Paths> mapped =
+        Repositories.spellOut(handler.mapping(), handler.pattern()).stream()
+            .flatMap(pattern -> reading.pathsOf(pattern).stream())
+            .distinct()
+            .toList();
+    for (Paths paths : mapped) {
       listings.add(
           new Listing(
               paths,

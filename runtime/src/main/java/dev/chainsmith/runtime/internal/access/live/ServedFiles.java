@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.runtime.internal.access.paths.Paths;
+import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -16,11 +17,13 @@ final class ServedFiles {
   private ServedFiles() {}
 
   static List<String> of(Object handler, Paths mapping) {
+    if (mapping.isOnePath()
+        && (handler instanceof ResourceHttpRequestHandler
+            || StaticFiles.isWelcomeForward(handler))) {
+      return List.of(mapping.start());
+    }
     if (!(handler instanceof ResourceHttpRequestHandler files)) {
       return List.of();
-    }
-    if (mapping.isOnePath()) {
-      return List.of(mapping.start());
     }
     String folder = mapping.start().replaceFirst("/?$", "/");
     Set<String> paths = new TreeSet<>();

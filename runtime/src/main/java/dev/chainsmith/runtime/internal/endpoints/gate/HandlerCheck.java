@@ -20,6 +20,7 @@ public record HandlerCheck(RequestCheck check) {
     }
     String pattern =
         request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) instanceof String text
+                && !isGraphQls(handler)
             ? text
             : null;
     Denial denial =
@@ -33,5 +34,13 @@ public record HandlerCheck(RequestCheck check) {
       denial.answer(response);
     }
     return false;
+  }
+
+  /**
+   * Each of its routes has one literal path, but a route that fails leaves that in the pattern too.
+   */
+  private static boolean isGraphQls(Object handler) {
+    String name = handler.getClass().getName();
+    return name.startsWith("org.springframework.") && name.contains(".graphql.");
   }
 }

@@ -78,6 +78,20 @@ public final class NeedsTable {
         .toList();
   }
 
+  /** Whether a target says that it is open to this request, and asks for no signed-in caller. */
+  public boolean isDeclaredOpen(Target target, String method, String path) {
+    Needs needs = of(target, method, path);
+    boolean isWaived = needs.isWaived();
+    if (target instanceof Target.AnyResource any) {
+      List<Needs> seen = resourcesSeenAt(any.mount(), method, path);
+      isWaived = !seen.isEmpty() && seen.stream().allMatch(Needs::isWaived);
+    }
+    return (isWaived || excuses.excuse(target, needs, method, path, ""))
+        && needs.all().stream()
+            .noneMatch(
+                need -> !need.isGuard() && need.asksForUser() && !need.securityChains().isEmpty());
+  }
+
   /** The path is decoded, and lies below the context path. */
   public Needs of(Target target, String method, String path) {
     if (target instanceof Target.Handler mvc) {
@@ -151,12 +165,19 @@ public final class NeedsTable {
   /** It may be one that the build did not see, or any that it saw on this request. */
   private Needs ofAnyResource(@Nullable String mount, String method, String path) {
     Needs needs = guardsAlone("A REST resource");
-    for (String id : resources.mayGet(mount, method, path)) {
-      Needs seen =
-          remembered(id, () -> needs(SeenResources.labelOf(id), id, () -> HandlerClaim.SILENT));
+    for (Needs seen : resourcesSeenAt(mount, method, path)) {
       needs = seen.all().isEmpty() ? needs : seen.and(needs);
     }
     return needs;
+  }
+
+  private List<Needs> resourcesSeenAt(@Nullable String mount, String method, String path) {
+    return resources.mayGet(mount, method, path).stream()
+        .map(
+            id ->
+                remembered(
+                    id, () -> needs(SeenResources.labelOf(id), id, () -> HandlerClaim.SILENT)))
+        .toList();
   }
 
   public boolean hasSeenResourcesAt(@Nullable String mount) {

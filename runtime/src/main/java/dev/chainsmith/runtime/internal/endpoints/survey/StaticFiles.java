@@ -79,6 +79,16 @@ public final class StaticFiles {
             == null;
   }
 
+  /** Whether a resolver of the application's may find a file for any path, as a fallback page. */
+  public static boolean mayAnswerAnyPath(Target target) {
+    return target instanceof Target.Handler mvc
+        && (!(mvc.handler() instanceof ResourceHttpRequestHandler files)
+            ? isFunction(mvc.handler())
+            : files.getResourceResolvers().stream()
+                .anyMatch(
+                    resolver -> !resolver.getClass().getName().startsWith("org.springframework.")));
+  }
+
   /** Whether a file or folder has this path, which is empty or starts with a slash. */
   public static boolean hasAnyAt(ResourceHttpRequestHandler files, String path) {
     for (Resource location : files.getLocations()) {

@@ -1,0 +1,113 @@
+package dev.chainsmith.it.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.chainsmith.runtime.spring.AccessTable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.security.web.access.WebInvocationPrivilegeEvaluator;
+
+/** {@code OpenRequests} matches what surely goes to something declared open, and no more. */
+class OpenRequestsTest {
+  private static final String LIBRARY =
+      """
+      @RestController class Dictionary {
+        @GetMapping("/dict/{id}") String word() { return "word"; }
+        @GetMapping("/about") String about() { return "about"; }
+      }
+      """;
+  private static final String SOURCE =
+      """
+      import org.springframework.security.web.util.matcher.RequestMatcher;
+      @SpringBootApplication
+      @ChainConfig(guards = SecurityFilterChain.class, unguarded = {"GET /**/*.js", "GET /about", "/ping"})
+      public class App {
+        @Bean @ChainMember
+        SecurityFilterChain site(HttpSecurity http, OpenRequests open) throws Exception {
+          return http.authorizeHttpRequests(rules -> rules.requestMatchers(open).permitAll().anyRequest().denyAll())
+              .csrf(csrf -> csrf.disable()).build();
+        }
+        @Bean Object matchersSeen(org.springframework.beans.factory.ObjectProvider<RequestMatcher> one,
+            Optional<List<RequestMatcher>> all) {
+          return "matchers: " + one.getIfAvailable() + " " + all.orElse(List.of());
+        }
+        @Bean ServletRegistrationBean<HttpServlet> ping() {
+          return new ServletRegistrationBean<>(new HttpServlet() {
+            @Override protected void doGet(HttpServletRequest in, HttpServletResponse out) {}
+          }, "/ping", "/private.js");
+        }
+        @RestController @RequestMapping("/users") static class Users {
+          @Unguarded("public") @GetMapping("/{id}") String one() { return "one"; }
+          @DeleteMapping("/{id}") String delete() { return "deleted"; }
+          @GetMapping("/export") String export() { return "all"; }
+          @GetMapping(path = "/audit", params = "full") String audit() { return "audit"; }
+          @Unguarded("public") @GetMapping("/broken") String broken() { throw new IllegalStateException("broken"); }
+        }
+        @RestController @Unguarded("public") static class News {
+          @GetMapping("/news") String news() { return "news"; }
+          @Behind(SecurityFilterChain.class) @GetMapping("/news/mine") String mine() { return "mine"; }
+        }
+      }
+      """;
+
+  private static BootApp app;
+
+  @BeforeAll
+  static void start() {
+    app =
+        Compiled.withLibrary(LIBRARY, SOURCE)
+            .with("static/js/app.js", "js")
+            .with("static/secret.txt", "secret")
+            .start("spring.autoconfigure.exclude=", "logging.level.org.apache.catalina=off");
+  }
+
+  @AfterAll
+  static void stop() {
+    app.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET,/users/7,true",
+    "HEAD,/users/7,true",
+    "GET,/users/%37,true",
+    "GET,/news,true",
+    "GET,/about,true",
+    "GET,/js/app.js,true",
+    "GET,/ping,true",
+    "DELETE,/users/7,false",
+    "GET,/users/export,false",
+    "GET,/users/%65xport,false",
+    "GET,/users/audit,false",
+    "GET,/news/mine,false",
+    "GET,/dict/a.js,false",
+    "GET,/secret.txt,false",
+    "POST,/about,false"
+  })
+  void theMatcherTheTableAndTheServerAgree(String method, String path, boolean isOpen)
+      throws Exception {
+    assertThat(app.send(method, path).status()).isEqualTo(isOpen ? 200 : 403);
+    // Our own check would refuse the closed ones too, so the rules are asked alone.
+    assertThat(app.bean(WebInvocationPrivilegeEvaluator.class).isAllowed("", path, method, null))
+        .isEqualTo(isOpen);
+    if (!path.contains("%") && !method.equals("POST")) {
+      assertThat(AccessTable.of(app.context()).who(method, path))
+          .isEqualTo(isOpen ? "anyone" : "nobody");
+    }
+  }
+
+  @Test
+  void anErrorPageIsOpen() throws Exception {
+    Reply reply = app.get("/users/broken");
+    assertThat(reply.status()).isEqualTo(500);
+    assertThat(reply.body()).contains("Internal Server Error");
+  }
+
+  @Test
+  void itIsNotAmongTheApplicationsMatchers() {
+    assertThat(app.context().getBean("matchersSeen")).isEqualTo("matchers: null []");
+  }
+}

@@ -1,0 +1,67 @@
+package dev.chainsmith.runtime.internal.access.live;
+
+import dev.chainsmith.annotations.internal.PatternEntry;
+import dev.chainsmith.runtime.internal.access.model.Application;
+import dev.chainsmith.runtime.internal.access.model.Claims;
+import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.MethodChecks;
+import dev.chainsmith.runtime.internal.access.model.Routing;
+import dev.chainsmith.runtime.internal.access.model.Stranger;
+import dev.chainsmith.runtime.internal.access.paths.Paths;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.routing.Router;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+
+/**
+ * The endpoints of a context, as the targets that our own check knows. No rule is read for this.
+ */
+public final class Targets {
+  /** It has endpoints and servlets, and nothing on the way to them. */
+  public final Application application;
+
+  public Targets(ApplicationContext context, NeedsTable table) {
+    Endpoints endpoints = new Endpoints(context, new TreeSet<>());
+    List<Endpoint> all = new ArrayList<>();
+    for (Listing each : endpoints.listings) {
+      Target target = each.target();
+      all.add(
+          new Endpoint(
+              each.mapping(),
+              each.methods(),
+              each.conditions(),
+              each.name(),
+              each.kind(),
+              each.place(),
+              MethodChecks.NONE,
+              target == null ? Claims.NONE : new TargetClaims(table, target),
+              List::of));
+    }
+    application =
+        new Application(
+            List.of(),
+            endpoints.servlets,
+            all,
+            List.of(),
+            Routing.NONE,
+            new Stranger.Everyone(),
+            new TreeSet<>());
+  }
+
+  /** Null where it is not known before a request has arrived. */
+  public static @Nullable Target of(Endpoint endpoint) {
+    return endpoint.claims() instanceof TargetClaims claims ? claims.target() : null;
+  }
+
+  /** The patterns that tell apart all that an entry does. */
+  public static Set<Paths> patternsOf(PatternEntry entry, Router router) {
+    return new OwnPatterns(router.index.ignoreCase, router.index.strictTrailingSlash)
+        .of(entry, true)
+        .patterns();
+  }
+}

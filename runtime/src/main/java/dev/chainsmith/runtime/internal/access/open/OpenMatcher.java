@@ -1,0 +1,156 @@
+package dev.chainsmith.runtime.internal.access.open;
+
+import dev.chainsmith.runtime.RequestRejectedException;
+import dev.chainsmith.runtime.internal.access.condition.Condition;
+import dev.chainsmith.runtime.internal.access.live.Targets;
+import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Requests;
+import dev.chainsmith.runtime.internal.access.rules.ReadableMatcher;
+import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
+import dev.chainsmith.runtime.internal.endpoints.survey.Sockets;
+import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.firewall.Handshakes;
+import dev.chainsmith.runtime.internal.firewall.PathRule;
+import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.spring.deployment.Server;
+import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
+import dev.chainsmith.runtime.spring.OpenRequests;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * The one {@link OpenRequests}. It looks at the endpoints when it is first asked, since it is made
+ * before them.
+ */
+public final class OpenMatcher implements OpenRequests, ReadableMatcher {
+  /** How the access table names it. */
+  public static final String NAME = "OpenRequests";
+
+  private final Supplier<MemberBeans> members;
+  private final Supplier<NeedsTable> table;
+  private final Supplier<Sockets> sockets;
+  private final Map<ServletContext, ApplicationContext> contexts = new ConcurrentHashMap<>();
+  private final Map<ApplicationContext, OpenTargets> targets = new ConcurrentHashMap<>();
+
+  private OpenMatcher(BeanFactory beans) {
+    members = SingletonSupplier.of(() -> beans.getBean(MemberBeans.BEAN_NAME, MemberBeans.class));
+    table = SingletonSupplier.of(() -> tableOf(members.get()));
+    sockets =
+        SingletonSupplier.of(
+            () -> EndpointChecks.socketsOf(members.get().context(), members.get().declared));
+  }
+
+  /** It is no bean, so that it is not among an application's {@code RequestMatcher}s. */
+  public static void offerIn(ConfigurableListableBeanFactory beans) {
+    OpenMatcher matcher = new OpenMatcher(beans);
+    beans.registerResolvableDependency(OpenRequests.class, matcher);
+    beans.registerSingleton("chainsmithOpenRequestsListener", new Listener(matcher));
+  }
+
+  private record Listener(OpenMatcher matcher)
+      implements ApplicationListener<ContextRefreshedEvent> {
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+      matcher.started(event.getApplicationContext());
+    }
+  }
+
+  private static NeedsTable tableOf(MemberBeans members) {
+    NeedsTable checked =
+        members.beans.containsBean(EndpointChecks.BEAN_NAME)
+            ? members.beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class).table()
+            : null;
+    return checked != null
+        ? checked
+        : new NeedsTable(members.declared, members.router(), members.context().getEnvironment());
+  }
+
+  /** A dispatcher's context brings handlers, and management's a server of its own. */
+  private void started(ApplicationContext context) {
+    ServletContext server = Server.contextOf(context);
+    if (server != null && !members.get().server().is(server)) {
+      contexts.put(server, context);
+    }
+    targets.clear();
+  }
+
+  @Override
+  public boolean matches(HttpServletRequest request) {
+    DispatcherType type = typeOf(request);
+    if (type == DispatcherType.ERROR) {
+      return true;
+    }
+    String path;
+    try {
+      path =
+          type == null ? RequestPath.ofUri(request) : RequestPath.of(request, PathRule.ALL).decoded;
+    } catch (RequestRejectedException noPath) {
+      return false;
+    }
+    String method = Objects.requireNonNullElse(request.getMethod(), "GET");
+    ServletContext server = type == null ? null : request.getServletContext();
+    List<Target> handshake =
+        server != null && Handshakes.isOne(request) ? sockets.get().at(server, path) : List.of();
+    if (!handshake.isEmpty()) {
+      return handshake.stream()
+          .allMatch(socket -> table.get().isDeclaredOpen(socket, method, path));
+    }
+    ApplicationContext own = server == null || contexts.isEmpty() ? null : contexts.get(server);
+    return targetsOf(own == null ? members.get().context() : own)
+        .isOpen(method, path, request.getRequestURI().indexOf('%') >= 0);
+  }
+
+  private OpenTargets targetsOf(ApplicationContext context) {
+    OpenTargets known = targets.get(context);
+    if (known == null) {
+      // Creating lazy beans inside the map's lock could end in a deadlock.
+      known = new OpenTargets(context, table.get(), members.get().router());
+      targets.put(context, known);
+    }
+    return known;
+  }
+
+  /** Null for the privilege evaluator's request, which has little more than a method and a URI. */
+  private static @Nullable DispatcherType typeOf(HttpServletRequest request) {
+    try {
+      return request.getDispatcherType();
+    } catch (UnsupportedOperationException hypothetical) {
+      return null;
+    }
+  }
+
+  @Override
+  public Requests requests() {
+    OpenTargets open = targetsOf(members.get().context());
+    return new Requests(
+        NAME,
+        open.telling,
+        probe -> {
+          Endpoint endpoint = probe.endpoint();
+          boolean isShut =
+              endpoint != null
+                  && Targets.of(endpoint) != null
+                  && !open.isOpen(endpoint, probe.method(), probe.path());
+          return Condition.of(!isShut && open.isOpen(probe.method(), probe.path(), false));
+        });
+  }
+
+  @Override
+  public String toString() {
+    return NAME;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.chainsmith.runtime.internal.access.table;
+
+import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.runtime.internal.access.condition.Condition;
+import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Probe;
+import dev.chainsmith.runtime.internal.access.model.Rule;
+import dev.chainsmith.runtime.internal.access.model.SecurityChain;
+import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.endpoints.needs.Samples;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What our own check refuses although nothing else on the way does, and what an opening rule hides.
+ */
+public final class Lockouts {
+  /** Some requests that a rule was to close, and that an earlier one opens. */
+  public record HiddenPart(Rule stricter, Probe example) {}
+
+  private final Access access;
+
+  public Lockouts(Access access) {
+    this.access = access;
+  }
+
+  /** The parts of an endpoint that a regex does not leave in doubt. */
+  public List<Reach> reaches(Endpoint endpoint) {
+    return Faults.shown(access.reaches(endpoint));
+  }
+
+  /** Of a GET for one path; null if that goes to another endpoint. */
+  public @Nullable Reach reachAt(Endpoint endpoint, String path) {
+    Cell cell = access.cellOf(path);
+    return access.gets(endpoint, "GET", cell) ? access.reach(endpoint, "GET", cell) : null;
+  }
+
+  /** Whether it is refused to everyone only because no guard runs on it. */
+  public boolean lacksGuard(Reach reach) {
+    return reach.who().isNobody() && !before(reach).who.isNobody();
+  }
+
+  /** The rule, other than a catch-all, that lets in a stranger whom our own check then refuses. */
+  public @Nullable Rule openedInVainBy(Reach reach) {
+    return reach.who().mayAdmitStranger() ? null : openedBy(reach);
+  }
+
+  /** The rule, other than a catch-all, that lets a stranger in. */
+  public @Nullable Rule openedBy(Reach reach) {
+    Passage passage = before(reach);
+    return passage.who.surelyAdmits(Condition.ANONYMOUS)
+        ? passage.rules.stream()
+            .filter(rule -> !access.ruleUse.isCatchAll(rule))
+            .findFirst()
+            .orElse(null)
+        : null;
+  }
+
+  private Passage before(Reach reach) {
+    return access.pass(reach.probe(reach.method()), Passage.Upto.METHOD_SECURITY);
+  }
+
+  public boolean hasRule(String text) {
+    return access.application.allChains().stream()
+        .flatMap(chain -> chain.rules().stream())
+        .anyMatch(rule -> rule.toString().equals(text));
+  }
+
+  /** Of the rules that stand after the one with this text. */
+  public List<HiddenPart> hiddenBy(String opening) {
+    List<HiddenPart> hidden = new ArrayList<>();
+    for (SecurityChain chain : access.application.allChains()) {
+      List<Rule> rules = chain.rules();
+      int at = rules.stream().map(Rule::toString).toList().indexOf(opening);
+      for (Rule later : at < 0 ? List.<Rule>of() : rules.subList(at + 1, rules.size())) {
+        if (!access.ruleUse.isCatchAll(later)
+            && !chain.stranger().judge(later.verdict).surelyAdmits(Condition.ANONYMOUS)) {
+          probesOf(later)
+              .filter(probe -> access.pass(probe, Passage.Upto.RULES).rules.contains(rules.get(at)))
+              .filter(probe -> !isAnException(rules.get(at), later, probe))
+              .findFirst()
+              .ifPresent(probe -> hidden.add(new HiddenPart(later, probe)));
+        }
+      }
+    }
+    return hidden;
+  }
+
+  /**
+   * Such as {@code /api/register} before {@code /api/**}: the opening was written for that place.
+   */
+  private static boolean isAnException(Rule opening, Rule later, Probe probe) {
+    return opening.requests.patterns().stream()
+        .filter(probe.cell().hits()::contains)
+        .anyMatch(
+            open ->
+                later.requests.patterns().stream()
+                    .anyMatch(
+                        strict ->
+                            Samples.liesWithin(open.pattern.segments, strict.pattern.segments)));
+  }
+
+  private Stream<Probe> probesOf(Rule rule) {
+    return rule.requests.patterns().stream()
+        .flatMap(pattern -> access.split(pattern, List.of()).stream())
+        .filter(Cell::certain)
+        .flatMap(
+            cell ->
+                HttpMethods.STANDARD.stream().map(method -> new Probe(method, cell, null, false)))
+        .filter(probe -> rule.requests.take(probe).isAnyone());
+  }
+}
