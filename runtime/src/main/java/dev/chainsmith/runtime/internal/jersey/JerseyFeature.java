@@ -14,8 +14,9 @@ public final class JerseyFeature implements Feature {
             && hasServletApi();
     if (joins) {
       readJerseysModules();
-      // Last, so that a filter of the application's may still sign the caller in.
-      context.register(new MatchedMethodFilter(), Integer.MAX_VALUE);
+      // First, since a filter of the application's may answer in the resource's place, as a cache
+      // does.
+      context.register(new MatchedMethodFilter(), 1);
     }
     return joins;
   }

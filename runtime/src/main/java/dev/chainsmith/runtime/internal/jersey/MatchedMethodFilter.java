@@ -4,8 +4,11 @@ import jakarta.servlet.FilterConfig;
 import jakarta.servlet.GenericServlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,14 +16,24 @@ import org.glassfish.jersey.internal.inject.InjectionManager;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.ResourceMethod;
+import org.glassfish.jersey.server.monitoring.ApplicationEvent;
+import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
+import org.glassfish.jersey.server.monitoring.RequestEvent;
+import org.glassfish.jersey.server.monitoring.RequestEventListener;
 import org.glassfish.jersey.server.spi.Container;
 import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the method that Jersey matched to the server's check, if it has one. */
+/** Puts each locator and method that Jersey matched to the server's check, if it has one. */
 public final class MatchedMethodFilter
-    implements ContainerRequestFilter, ContainerLifecycleListener {
-  private record Started(ServletContext server, InjectionManager objects) {}
+    implements ContainerRequestFilter,
+        ContainerResponseFilter,
+        ApplicationEventListener,
+        ContainerLifecycleListener {
+  /** The status that a request gets in place of running a locator. */
+  private static final String ANSWER = MatchedMethodFilter.class.getName() + ".answer";
+
+  private record Started(ServletContext server, InjectionManager objects, Class<?> runtime) {}
 
   private volatile @Nullable Started started;
 
@@ -29,7 +42,7 @@ public final class MatchedMethodFilter
     if (container instanceof GenericServlet servlet) {
       InjectionManager objects = container.getApplicationHandler().getInjectionManager();
       ServletContext server = servlet.getServletContext();
-      started = new Started(server, objects);
+      started = new Started(server, objects, container.getClass());
       boolean isFilter = servlet.getServletConfig() == null;
       RestCall.noteChecked(
           server,
@@ -49,23 +62,63 @@ public final class MatchedMethodFilter
   public void onShutdown(Container container) {}
 
   @Override
-  public void filter(ContainerRequestContext call) {
-    Started on = started;
-    RestCall.Check check = on == null ? null : RestCall.checkOf(on.server);
-    if (on == null || check == null) {
-      return;
+  public void onEvent(ApplicationEvent event) {}
+
+  @Override
+  public RequestEventListener onRequest(RequestEvent start) {
+    return this::beforeLocator;
+  }
+
+  /** Only an exception keeps a locator from running. */
+  private void beforeLocator(RequestEvent event) {
+    ContainerRequestContext call = event.getContainerRequest();
+    if (event.getType() == RequestEvent.Type.LOCATOR_MATCHED && !admits(call, true)) {
+      call.setProperty(
+          ANSWER,
+          RestCall.isPreflight(call.getMethod(), call::getHeaderString)
+              ? Response.Status.OK
+              : Response.Status.FORBIDDEN);
+      throw new ForbiddenException();
     }
-    HttpServletRequest request = on.objects.getInstance(HttpServletRequest.class);
-    if (!check.admits(request, describe(call, request))) {
+  }
+
+  /** Takes back whatever the application's exception mappers made of that. */
+  @Override
+  public void filter(ContainerRequestContext call, ContainerResponseContext response) {
+    if (call.getProperty(ANSWER) instanceof Response.Status status) {
+      response.setStatusInfo(status);
+      response.setEntity(null);
+    }
+  }
+
+  @Override
+  public void filter(ContainerRequestContext call) {
+    if (!admits(call, false)) {
       call.abortWith(Response.status(Response.Status.FORBIDDEN).build());
     }
   }
 
-  private static RestCall describe(ContainerRequestContext call, HttpServletRequest request) {
+  private boolean admits(ContainerRequestContext call, boolean isLocator) {
+    Started on = started;
+    RestCall.Check check = on == null ? null : RestCall.checkOf(on.server);
+    if (on == null || check == null) {
+      return true;
+    }
+    HttpServletRequest request = on.objects.getInstance(HttpServletRequest.class);
+    return check.admits(request, describe(call, request, isLocator, on.runtime));
+  }
+
+  private static RestCall describe(
+      ContainerRequestContext call,
+      HttpServletRequest request,
+      boolean isLocator,
+      Class<?> runtime) {
     ExtendedUriInfo matched = (ExtendedUriInfo) call.getUriInfo();
     // Jersey lists all of these from the last match back to the first.
     List<ResourceMethod> methods = new ArrayList<>(matched.getMatchedResourceLocators());
-    methods.add(0, matched.getMatchedResourceMethod());
+    if (!isLocator) {
+      methods.add(0, matched.getMatchedResourceMethod());
+    }
     List<RestCall.Step> way = new ArrayList<>();
     for (ResourceMethod method : methods) {
       Invocable invocable = method.getInvocable();
@@ -80,6 +133,12 @@ public final class MatchedMethodFilter
     int contextSegments = request.getContextPath().split("/", -1).length - 1;
     String mount =
         base.replaceFirst("^(/[^/]+){" + contextSegments + "}", "").replaceFirst("/$", "");
-    return new RestCall(way, call.getMethod(), mount, template.toString().replaceAll("/+", "/"));
+    return new RestCall(
+        way,
+        isLocator,
+        call.getMethod(),
+        mount,
+        template.toString().replaceAll("/+", "/"),
+        runtime);
   }
 }

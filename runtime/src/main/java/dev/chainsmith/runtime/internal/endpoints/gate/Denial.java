@@ -28,9 +28,11 @@ record Denial(
   /** Sends a stranger to the chain's entry point, and gives anyone else a 403. */
   void answer(HttpServletResponse response) throws IOException {
     log();
-    // In a WAR, Boot holds sendError back until after a forward has closed the response.
-    response.setStatus(
-        lacksUser ? HttpServletResponse.SC_UNAUTHORIZED : HttpServletResponse.SC_FORBIDDEN);
+    if (request.getDispatcherType() != DispatcherType.REQUEST) {
+      // In a WAR, Boot holds sendError back until after a forward has closed the response.
+      response.setStatus(
+          lacksUser ? HttpServletResponse.SC_UNAUTHORIZED : HttpServletResponse.SC_FORBIDDEN);
+    }
     if (lacksUser) {
       throw SignedIn.demand();
     }

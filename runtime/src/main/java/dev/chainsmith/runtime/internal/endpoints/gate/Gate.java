@@ -54,7 +54,7 @@ public final class Gate {
     mappings = Libraries.hasMvc() ? new HandlerMappings(ours) : null;
     isTest = Deployment.of(ours) == Deployment.TEST;
     if (isTest && mappings != null) {
-      mappings.checkAllIn(ours);
+      mappings.checkAllInOurs();
     }
   }
 
@@ -107,6 +107,7 @@ public final class Gate {
         mayBeTaken = true;
       }
     }
+    trail.judgedMethod = request.getMethod();
     trail.awaitsServletCheck = mayBeTaken && LastFilter.of(server.servlets.server) != null;
     return trail.awaitsServletCheck || server.admits(request, response, Servlets.mappingOf(given));
   }
@@ -120,7 +121,9 @@ public final class Gate {
     } else {
       Trail trail = Trail.of(request);
       admitted =
-          (trail != null && !trail.awaitsServletCheck)
+          (trail != null
+                  && !trail.awaitsServletCheck
+                  && (isTest || request.getMethod().equals(trail.judgedMethod)))
               || on(request.getServletContext())
                   .admits(request, http(out), request.getHttpServletMapping());
     }

@@ -15,7 +15,8 @@ public record HandlerCheck(RequestCheck check) {
   public boolean admits(HttpServletRequest request, HttpServletResponse response, Object handler)
       throws IOException, ServletException {
     if (check.hasPassedGuards(Trail.of(request), request)
-        && check.table.needsAtMostGuards(HandlerKind.typeOf(handler))) {
+        && check.table.needsAtMostGuards(HandlerKind.typeOf(handler))
+        && HandlerKind.servletInside(handler) == null) {
       return true;
     }
     String pattern =

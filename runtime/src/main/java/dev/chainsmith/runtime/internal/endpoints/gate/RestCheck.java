@@ -44,7 +44,9 @@ final class RestCheck implements RestCall.Check {
   @Override
   public boolean admits(HttpServletRequest request, RestCall call) {
     Denial denial = check.judge(request, new Target.Resource(call), call.httpMethod());
-    if (denial != null) {
+    // A preflight is answered without the locator.
+    if (denial != null
+        && !(call.endsInLocator() && RestCall.isPreflight(call.httpMethod(), request::getHeader))) {
       denial.log();
       if (denial.lacksUser()) {
         request.setAttribute(LACKS_USER, true);

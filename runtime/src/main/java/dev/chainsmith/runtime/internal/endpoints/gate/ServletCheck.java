@@ -5,7 +5,10 @@ import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet;
 import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.jersey.RestCall;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -41,7 +44,7 @@ final class ServletCheck {
     }
     // Undertow's default servlet has no registration.
     boolean isDefault = mapping.getMappingMatch() == MappingMatch.DEFAULT;
-    return (isDefault && servlets.named(name) == null)
+    return (isDefault && servlets.named(name) == null && !isMock(request))
         ? admitsToFile(request, response, true)
         : admits(request, response, name);
   }
@@ -51,6 +54,14 @@ final class ServletCheck {
       throws IOException {
     LiveServlet servlet = name == null ? null : servlets.named(name);
     if (servlet == null) {
+      if (mappings != null && isMock(request)) {
+        // MockMvc beside a real server. It has one servlet: the dispatcher of our context.
+        mappings.checkAllInOurs();
+        return true;
+      }
+      if ("default".equals(name)) {
+        return admitsToFile(request, response, true);
+      }
       return admits(request, response, new Target.AnyServlet(servlets.types()));
     }
     return switch (servlet.kind()) {
@@ -64,13 +75,24 @@ final class ServletCheck {
               servlet.className().contains("Default")
                   || Servlets.mappingOf(request).getMappingMatch() == MappingMatch.EXTENSION);
       case REST ->
-          RestCall.areCheckedBy(servlets.server, false, servlet.name())
-              || admits(request, response, new Target.AnyResource(Servlets.prefixOf(request)));
+          (check.table.needsAtMostGuards(servlet.type())
+                  || admits(request, response, new Target.OfServlet(servlet.type())))
+              && (RestCall.areCheckedBy(servlets.server, false, servlet.name())
+                  || admits(
+                      request,
+                      response,
+                      new Target.AnyResource(Servlets.prefixOf(request), servlet.type())));
       case PLAIN ->
           (check.table.needsAtMostGuards(servlet.type())
                   && check.hasPassedGuards(Trail.of(request), request))
               || admits(request, response, new Target.OfServlet(servlet.type()));
     };
+  }
+
+  private static boolean isMock(ServletRequest request) {
+    return request instanceof ServletRequestWrapper wrapper
+        ? isMock(wrapper.getRequest())
+        : Libraries.isA(request.getClass(), "org.springframework.mock.web.MockHttpServletRequest");
   }
 
   private boolean judgesItsHandlers(LiveServlet dispatcher) {

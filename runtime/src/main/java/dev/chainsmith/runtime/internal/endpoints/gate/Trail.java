@@ -26,6 +26,9 @@ final class Trail {
    */
   boolean awaitsServletCheck;
 
+  /** The method with which its servlet was judged. A filter after the proxy may still change it. */
+  @Nullable String judgedMethod;
+
   private boolean hasReachedServlet;
 
   /** Whether it is for an error page, or for what such a page forwards to or includes. */

@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.endpoints.needs;
 
 import dev.chainsmith.annotations.Behind;
+import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.lang.annotation.Annotation;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,7 +40,7 @@ public final class BehindSearch {
     return types.stream().anyMatch(new BehindSearch()::isOnOrIn);
   }
 
-  /** Those behind proxies too. No bean is created for this. */
+  /** Those behind proxies too. Only a controller that wraps a servlet is created for this. */
   public static List<Class<?>> classesOfBeans(ApplicationContext context) {
     ConfigurableListableBeanFactory beans =
         (ConfigurableListableBeanFactory) context.getAutowireCapableBeanFactory();
@@ -45,6 +48,11 @@ public final class BehindSearch {
     for (String name : beans.getBeanDefinitionNames()) {
       try {
         Class<?> shown = beans.getType(name, false);
+        if (shown != null
+            && Libraries.isA(
+                shown, "org.springframework.web.servlet.mvc.ServletWrappingController")) {
+          Optional.ofNullable(HandlerKind.servletInside(beans.getBean(name))).ifPresent(types::add);
+        }
         if (shown != null) {
           Object proxy = Proxy.isProxyClass(shown) ? beans.getSingleton(name) : null;
           types.add(

@@ -37,6 +37,16 @@ public record Needs(String handler, List<Need> all, boolean isWaived, boolean is
     }
   }
 
+  Needs withoutGuards() {
+    return new Needs(handler, all.stream().filter(need -> !need.isGuard()).toList(), true, isSeen);
+  }
+
+  /** These, and what the {@code @Behind} of something that runs too asks for. */
+  Needs andBehind(Needs other) {
+    List<Need> behind = other.withoutGuards().all;
+    return behind.isEmpty() ? this : and(new Needs(other.handler, behind, true, false));
+  }
+
   /** For a request that may run both. It is named for the one that needs more. */
   Needs and(Needs other) {
     if (handler.isEmpty() || other.handler.isEmpty()) {

@@ -95,7 +95,9 @@ public final class NeedsTable {
   /** The path is decoded, and lies below the context path. */
   public Needs of(Target target, String method, String path) {
     if (target instanceof Target.Handler mvc) {
-      return ofHandler(mvc.handler());
+      Class<?> inside = HandlerKind.servletInside(mvc.handler());
+      Needs own = ofHandler(mvc.handler());
+      return inside == null ? own : own.andBehind(ofServlet(inside, method));
     }
     if (target instanceof Target.OfServlet servlet) {
       return ofServlet(servlet.type(), method);
@@ -106,10 +108,10 @@ public final class NeedsTable {
           .reduce(guardsAlone("A named servlet"), Needs::and);
     }
     if (target instanceof Target.Resource resource) {
-      return ofResource(resource.call());
+      return inRuntime(resource.call().runtime(), ofResource(resource.call()));
     }
     if (target instanceof Target.AnyResource any) {
-      return ofAnyResource(any.mount(), method, path);
+      return inRuntime(any.runtime(), ofAnyResource(any.mount(), method, path));
     }
     if (target instanceof Target.Socket socket) {
       Class<?> type = socket.type();
@@ -154,7 +156,37 @@ public final class NeedsTable {
         });
   }
 
+  /**
+   * An {@code @Unguarded} on the runtime's own servlet speaks for the resources that the build did
+   * not see.
+   */
+  private Needs inRuntime(Class<?> runtime, Needs resource) {
+    return !resource.isSeen() && ofClass(ClassUtils.getUserClass(runtime)).isWaived()
+        ? resource.withoutGuards()
+        : resource;
+  }
+
+  /** A locator runs for everything below it, so it needs what all of that has in common. */
+  private Needs ofLocator(List<RestCall.Step> way) {
+    String start =
+        way.stream().map(step -> idOf(asWritten(step)) + " ").collect(Collectors.joining());
+    Needs own = ofWay(way);
+    List<Needs> below =
+        declared.endpoints.keySet().stream()
+            .filter(id -> id.startsWith(start))
+            .map(id -> needs(own.handler(), id, () -> HandlerClaim.SILENT))
+            .toList();
+    List<Need> common =
+        own.all().stream()
+            .filter(need -> below.stream().allMatch(each -> each.all().contains(need)))
+            .toList();
+    return new Needs(own.handler(), common, own.isWaived(), own.isSeen());
+  }
+
   private Needs ofResource(RestCall call) {
+    if (call.endsInLocator()) {
+      return remembered(List.of(call.way(), "locator"), () -> ofLocator(call.way()));
+    }
     Class<?> type = call.way().get(call.way().size() - 1).type();
     boolean isJerseysAnswerToOptions =
         call.httpMethod().equals("OPTIONS")

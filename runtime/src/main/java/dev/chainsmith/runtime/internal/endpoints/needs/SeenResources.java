@@ -33,14 +33,19 @@ final class SeenResources {
     }
   }
 
-  /**
-   * At a mount that the build did not know, its paths tell nothing, and so it may be any of them.
-   */
+  /** At a mount that the build did not know, a resource's own path may begin at any segment. */
   List<String> mayGet(@Nullable String mount, String method, String path) {
+    List<String> readings = new ArrayList<>(List.of(path));
     if (!knows(mount)) {
-      return all.stream().map(Declarations.Resource::handler).distinct().toList();
+      for (String seen : all.stream().map(Declarations.Resource::mount).distinct().toList()) {
+        readings.add(seen.isEmpty() ? "/" : seen);
+        for (int at = path.indexOf('/'); at >= 0; at = path.indexOf('/', at + 1)) {
+          readings.add(seen + path.substring(at));
+        }
+      }
     }
-    return IntStream.of(paths.match(path))
+    return readings.stream()
+        .flatMapToInt(reading -> IntStream.of(paths.match(reading)))
         .mapToObj(id -> byPath.getOrDefault(id, List.of()))
         .flatMap(List::stream)
         .filter(place -> Condition.allows(place.methods, method))

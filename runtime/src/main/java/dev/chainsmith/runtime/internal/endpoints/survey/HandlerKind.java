@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
+import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.cors.PreFlightRequestHandler;
 import org.springframework.web.method.HandlerMethod;
@@ -52,6 +54,14 @@ public enum HandlerKind {
                 && String.valueOf(view.getViewName()).startsWith("forward:"))
         ? FORWARDER
         : ORDINARY;
+  }
+
+  /** The servlet that one of Spring's controllers calls by itself, past the container. */
+  public static @Nullable Class<?> servletInside(Object handler) {
+    return handler instanceof ServletWrappingController
+            && Hidden.field(handler, "servletClass") instanceof Class<?> servlet
+        ? servlet
+        : null;
   }
 
   /** The class of a handler or of its method's bean, which may be a JDK proxy's. */

@@ -29,8 +29,10 @@ public final class HandlerMappings {
   private static final String INTERCEPTORS = "adaptedInterceptors";
 
   private final MappedInterceptor check;
+  private final ApplicationContext ours;
 
   public HandlerMappings(ApplicationContext ours) {
+    this.ours = ours;
     check = ours.getBean(INTERCEPTOR, MappedInterceptor.class);
   }
 
@@ -45,10 +47,12 @@ public final class HandlerMappings {
 
   /** Whether a dispatcher is now known to put each of its handlers to the check. */
   public synchronized boolean checkAllOf(LiveServlet servlet, Servlets servlets) {
-    if (isOverridden(servlet.type(), "getHandler", HttpServletRequest.class)) {
-      return false;
-    }
     Servlet instance = servlets.instanceOf(servlet.name());
+    if (isOverridden(servlet.type(), "getHandler", HttpServletRequest.class)) {
+      return !isOverridden(servlet.type(), "getHandlerAdapter", Object.class)
+          && instance != null
+          && CheckedAdapter.putIn(instance, check.getInterceptor());
+    }
     if (instance instanceof DispatcherServlet dispatcher) {
       List<HandlerMapping> live = dispatcher.getHandlerMappings();
       if (live != null) {
@@ -62,8 +66,13 @@ public final class HandlerMappings {
     return context != null && context.containsBean(INTERCEPTOR) && checkAllIn(context);
   }
 
+  /** For MockMvc's dispatcher. */
+  public void checkAllInOurs() {
+    checkAllIn(ours);
+  }
+
   /** For a dispatcher that cannot be had: these are all the mappings that it can have found. */
-  public synchronized boolean checkAllIn(ApplicationContext context) {
+  private synchronized boolean checkAllIn(ApplicationContext context) {
     boolean all = true;
     for (HandlerMapping mapping :
         BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)

@@ -52,10 +52,16 @@ public final class Sockets {
     if (socket != null) {
       return List.of();
     }
+    List<Target> targets = matching(path);
+    targets.addAll(new Sockets(Containers.socketClassesOf(server)).matching(path));
+    return targets.isEmpty() ? List.of(new Target.Socket(null)) : targets;
+  }
+
+  private List<Target> matching(String path) {
     List<Target> targets = new ArrayList<>();
     for (int id : paths.match(path)) {
       byPath.getOrDefault(id, List.of()).forEach(type -> targets.add(new Target.Socket(type)));
     }
-    return targets.isEmpty() ? List.of(new Target.Socket(null)) : targets;
+    return targets;
   }
 }

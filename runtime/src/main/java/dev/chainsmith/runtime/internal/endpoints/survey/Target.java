@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
 import dev.chainsmith.runtime.internal.jersey.RestCall;
+import jakarta.servlet.Servlet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,11 @@ public sealed interface Target {
   record Resource(RestCall call) implements Target {}
 
   /** A REST runtime that does not tell which method it matches. Its mount may be unknown too. */
-  record AnyResource(@Nullable String mount) implements Target {}
+  record AnyResource(@Nullable String mount, Class<?> runtime) implements Target {
+    public AnyResource(@Nullable String mount) {
+      this(mount, Servlet.class);
+    }
+  }
 
   /** A WebSocket endpoint, whose class the container may not tell. */
   record Socket(@Nullable Class<?> type) implements Target {}

@@ -5,7 +5,9 @@ import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -68,6 +70,31 @@ public final class Containers {
         : null;
   }
 
+  /** The endpoint classes of a container that may not tell which of them a path leads to. */
+  public static List<Class<?>> socketClassesOf(ServletContext server) {
+    List<@Nullable Object> configs = new ArrayList<>();
+    if (Hidden.get(server.getAttribute(JAKARTA_SOCKETS), "getConfiguredServerEndpoints")
+        instanceof List<?> undertows) {
+      undertows.forEach(each -> configs.add(Hidden.get(each, "getEndpointConfiguration")));
+    }
+    if (Hidden.field(server.getAttribute(JETTYS_SOCKETS), "mappings")
+        instanceof Iterable<?> jettys) {
+      jettys.forEach(
+          each ->
+              configs.add(
+                  Hidden.field(
+                      Hidden.field(Hidden.get(each, "getResource"), "creator"), "baseConfig")));
+    }
+    return configs.stream()
+        .<Class<?>>mapMulti(
+            (config, types) -> {
+              if (Hidden.get(config, "getEndpointClass") instanceof Class<?> type) {
+                types.accept(type);
+              }
+            })
+        .toList();
+  }
+
   public static @Nullable Socket socketAt(ServletContext server, String path) {
     Object jakarta = server.getAttribute(JAKARTA_SOCKETS);
     Method onTomcat = Hidden.method(jakarta, "findMapping", String.class);
@@ -85,8 +112,13 @@ public final class Containers {
     // Jetty matches a path in which some characters are still encoded.
     if (onJetty != null && path.matches("[\\w/.~-]*")) {
       Object found = ReflectionUtils.invokeMethod(onJetty, jettys, path);
-      return found == null
-          ? new Socket.None()
+      if (found == null) {
+        return new Socket.None();
+      }
+      Object creator = Hidden.field(Hidden.get(found, "getResource"), "creator");
+      return Hidden.get(Hidden.field(creator, "baseConfig"), "getEndpointClass")
+              instanceof Class<?> type
+          ? new Socket.OfClass(type)
           : new Socket.MappedTo(String.valueOf(Hidden.get(found, "getPathSpec", "getDeclaration")));
     }
     boolean hasSockets =
