@@ -41,7 +41,7 @@ class BaselineTest extends CompilerTest {
   }
 
   @Test
-  void aLossFailsTheBuildUntilTheNewRoutesAreAccepted() throws IOException {
+  void aLossFailsTheBuildUntilTheNewRoutesAreAccepted() throws Exception {
     String edited = MEMBERS.replace("order = 1", "order = 1, exclude = \"/api/a.png\"");
     Build build = build(edited);
     assertThat(build.summary()).containsExactly("2 error LostFilter");
@@ -57,7 +57,7 @@ class BaselineTest extends CompilerTest {
     assertThat(build.classes().resolve("META-INF/chainsmith/routes")).doesNotExist();
 
     accept(build);
-    assertThat(build(edited).summary()).isEmpty();
+    assertThat(filters(build(edited).proxy(), "/api/a.png")).containsExactly("Audit");
   }
 
   @Test
@@ -93,10 +93,12 @@ class BaselineTest extends CompilerTest {
   }
 
   @Test
-  void aMemberThatIsGoneIsLost() throws IOException {
+  void aMemberThatIsGoneIsLost() throws Exception {
     assertThat(build(MEMBERS.replace("@ChainMember(chain = \"api\", order = 2)", "")).messages())
         .contains("LostFilter", "GET /api loses App.Audit: that is no longer a member");
     assertThat(build("").messages()).contains("LostFilter", "There are no chains here");
+    assertRoutesAsBefore();
+    assertThat(compile(Build.app("")).summary()).isEmpty();
   }
 
   @Test
@@ -106,19 +108,30 @@ class BaselineTest extends CompilerTest {
   }
 
   @Test
-  void aMissingBaselineSaysHowToMakeOne() throws IOException {
+  void aMissingBaselineSaysHowToMakeOne() throws Exception {
     Files.delete(baseline);
     Build build = build(MEMBERS);
     assertThat(build.summary()).singleElement().asString().endsWith("error LostFilter");
     assertThat(build.messages())
         .contains("does not exist", "copy " + build.generated(".routes").orElseThrow());
+
+    accept(build);
+    assertRoutesAsBefore();
   }
 
   @Test
-  void aBaselineThatCannotBeReadIsAnError() throws IOException {
+  void aBaselineThatCannotBeReadIsAnError() throws Exception {
     Files.writeString(baseline, Files.readString(baseline).replace("end of routes", ""));
-    assertThat(build(MEMBERS).messages()).contains("LostFilter", ": the file is cut short");
+    Build build = build(MEMBERS);
+    assertThat(build.messages()).contains("LostFilter", ": the file is cut short");
     assertThat(toolchain.compile(folder, Build.app(MEMBERS), "-Achainsmith.baseline").messages())
         .contains("LostFilter", "is no path");
+
+    accept(build);
+    assertRoutesAsBefore();
+  }
+
+  private void assertRoutesAsBefore() throws Exception {
+    assertThat(filters(build(MEMBERS).proxy(), "/api/x")).containsExactly("Token", "Audit");
   }
 }

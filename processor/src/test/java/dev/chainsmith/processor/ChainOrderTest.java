@@ -2,6 +2,7 @@ package dev.chainsmith.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,7 +109,10 @@ class ChainOrderTest extends CompilerTest {
             .formatted(first, second),
         "example: GET "
             + example
-            + "\nIt goes to chain \"first\".\nFix: give chain \"second\" order = 0");
+            + "\nIt goes to chain \"first\".\nFix: "
+            + (Set.of("/api/**", "/u/{name}", "/a/").contains(second)
+                ? "remove chain \"second\""
+                : "give chain \"second\" order = 0"));
   }
 
   @Test

@@ -40,8 +40,8 @@ class EndpointProofTest extends EndpointTest {
             """);
     assertThat(rows(spring(members.formatted("POST ", ""))))
         .containsExactly(
-            "Users.get() | GET /api/users/{login} | Token or Session",
             "Users.register() | POST /api/users/register | Unguarded: Anyone may &#60;sign&#62; up",
+            "Users.get() | GET /api/users/{login} | Token or Session",
             "Users.remove() | DELETE /api/users/{login} | Token or Session; Admin");
   }
 
@@ -183,7 +183,7 @@ class EndpointProofTest extends EndpointTest {
                 @Retention(RetentionPolicy.RUNTIME) @Behind(Admin.class) @interface AdminOnly {}
                 @Retention(RetentionPolicy.RUNTIME) @Unguarded("anonymous") @interface Anonymous {}
                 interface Audited { @Behind(member = "audit") @GetMapping("/audited") void audited(); }
-                @AdminOnly @Unguarded("base") abstract static class Base {
+                @AdminOnly @Unguarded("base") abstract static class Base { // warning SuspiciousDeclaration
                   @Anonymous @GetMapping("/kept") void kept() {}
                   @Anonymous @GetMapping("/overridden") void overridden() {}
                 }
@@ -198,13 +198,15 @@ class EndpointProofTest extends EndpointTest {
                 """);
     assertThat(rows(build))
         .containsExactly(
-            "A.audited() | GET /audited | Unguarded: anonymous; audit",
             "A.kept() | GET /kept | Unguarded: anonymous",
-            "A.overridden() | GET /overridden | Token; Admin",
             "B.kept() | GET /b/kept | Unguarded: anonymous",
+            "A.audited() | GET /audited | Unguarded: anonymous; audit",
+            "A.overridden() | GET /overridden | Token; Admin",
             "B.overridden() | GET /b/overridden | Unguarded: anonymous; Admin",
             "C.kept() | GET /c/kept | Unguarded: anonymous; audit",
             "C.overridden() | GET /c/overridden | Unguarded: anonymous; audit");
+    assertThat(build.text(".md"))
+        .contains("Handlers in other modules and in libraries are not listed");
   }
 
   @Test

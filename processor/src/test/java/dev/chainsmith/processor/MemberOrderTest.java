@@ -50,7 +50,7 @@ class MemberOrderTest extends CompilerTest {
         """
         App.A, App.B and App.C have order 5 for chain "api", and nothing says which runs first.
         example: POST /api
-        Fix: give App.B an order of its own, such as order = 15, or add after = App.A.class.
+        Fix: give each an order of its own.
         """);
   }
 

@@ -190,7 +190,7 @@ class RequirementTest extends CompilerTest {
     fails(
         "",
         "chain = \"v1\", pattern = \"/api/v1/**\"",
-        "or add @ChainConfig(denyUnmatched = true).");
+        "or set denyUnmatched = true in @ChainConfig.");
     fails(
         "",
         "dispatchers = DispatcherType.ERROR",

@@ -142,7 +142,7 @@ class WarningTest extends CompilerTest {
         @ChainMember(chain = "x", pattern = "/a/x") static class X extends Pass {}
         @ChainMember(chain = "y", pattern = "/b/y") static class Y extends Pass {}
         """,
-        "repeat its @ChainMember with chain = \"x\", pattern = \"/a/x\",");
+        "repeat its @ChainMember with chain = \"x\", pattern = \"/a/x\" and an order of its own,");
   }
 
   @Test

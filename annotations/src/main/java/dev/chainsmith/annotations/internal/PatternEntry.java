@@ -18,7 +18,8 @@ public record PatternEntry(List<String> methods, PathPattern pattern) {
       String method = text.substring(0, space);
       if (HttpMethods.isValid(method)) {
         return new PatternEntry(
-            HttpMethods.expand(List.of(method)), PatternParser.parse(text.substring(space + 1)));
+            HttpMethods.expand(List.of(method)),
+            PatternParser.parse(text.substring(space + 1), method + " "));
       }
     }
     if (!text.startsWith("/") && text.length() <= PathPattern.MAX_LENGTH) {

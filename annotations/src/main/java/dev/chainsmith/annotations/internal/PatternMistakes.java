@@ -8,14 +8,14 @@ final class PatternMistakes {
   private PatternMistakes() {}
 
   /** Checks a pattern, given also as {@code plain}: with the inside of its braces blanked out. */
-  static void refuse(String text, String plain) {
+  static void refuse(String text, String plain, String lead) {
     if (plain.contains("${") || plain.contains("#{")) {
       throw new PatternException(
           text,
           "holds a placeholder, which nothing would resolve",
           "write the path itself, or use a String constant");
     }
-    refuseList(text, plain);
+    refuseList(text, plain, lead);
     refuseStrayCharacters(text, plain);
     if (!text.startsWith("/")) {
       throw new PatternException(
@@ -26,7 +26,9 @@ final class PatternMistakes {
       throw new PatternException(
           text,
           "holds a query, but only the path is matched",
-          "write " + Text.quote(text.substring(0, question)) + ", and test the query in a matcher");
+          "write "
+              + Text.quote(lead + text.substring(0, question))
+              + ", and test the query in a matcher");
     }
     if (plain.indexOf(';') >= 0) {
       throw new PatternException(
@@ -36,8 +38,9 @@ final class PatternMistakes {
     }
   }
 
-  private static void refuseList(String text, String plain) {
+  private static void refuseList(String text, String plain, String firstLead) {
     List<String> items = new ArrayList<>();
+    String lead = firstLead;
     int start = 0;
     for (int i = 1; i < plain.length(); i++) {
       int next = i;
@@ -50,13 +53,22 @@ final class PatternMistakes {
       if (next > i
           && (startsPattern || (endsPattern && plain.charAt(next - 1) != ';'))
           && !text.substring(start, i).isBlank()) {
-        items.add(Text.quote(withLeadingSlash(text.substring(start, i).strip())));
+        String item = text.substring(start, i).strip();
+        // In "/a, PUT /b" the method belongs to the pattern after it.
+        String[] words = item.split("[,;|\\s]+(?=[A-Z]+$)", 2);
+        String last = words[words.length - 1];
+        boolean namesMethod =
+            HttpMethods.STANDARD.contains(last) && (words.length > 1 || start > 0);
+        if (!namesMethod || words.length > 1) {
+          items.add(Text.quote(lead + withLeadingSlash(namesMethod ? words[0] : item)));
+        }
+        lead = namesMethod ? last + " " : lead;
         start = next;
       }
       i = next;
     }
     if (start > 0) {
-      items.add(Text.quote(withLeadingSlash(text.substring(start).strip())));
+      items.add(Text.quote(lead + withLeadingSlash(text.substring(start).strip())));
       throw new PatternException(
           text, "is a list typed into one string", "write {" + String.join(", ", items) + "}");
     }

@@ -21,17 +21,22 @@ public final class PatternParser {
 
   /** Parses a pattern, or throws a {@link PatternException}. */
   public static PathPattern parse(String text) {
+    return parse(text, "");
+  }
+
+  /** The lead is the method and space before it in an entry, which a fix must keep. */
+  static PathPattern parse(String text, String lead) {
     if (text.length() > PathPattern.MAX_LENGTH) {
       throw new PatternException(
           text.substring(0, 40) + "...",
           "is longer than " + PathPattern.MAX_LENGTH + " characters",
           "split it");
     }
-    return new PatternParser(text).pattern();
+    return new PatternParser(text).pattern(lead);
   }
 
-  private PathPattern pattern() {
-    PatternMistakes.refuse(text, plain);
+  private PathPattern pattern(String lead) {
+    PatternMistakes.refuse(text, plain, lead);
     List<Segment> segments = new ArrayList<>();
     boolean anyDeep = false;
     boolean innerDeep = false;

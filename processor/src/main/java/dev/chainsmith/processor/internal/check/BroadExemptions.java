@@ -151,10 +151,11 @@ final class BroadExemptions {
                           + loss.from.described()
                           + "."))
               .fix(
-                  (text.endsWith("/*")
-                          ? "write " + Text.quote(text.substring(0, text.length() - 1) + "{name}")
-                          : "exclude the parent")
-                      + " to leave the parent alone, or list the parent too if it is meant."));
+                  text.endsWith("/*")
+                      ? "write "
+                          + Text.quote(SuspiciousPatterns.withVariableForFinalStar(text))
+                          + ", and list the parent beside that if it is meant."
+                      : "exclude the parent to leave it alone, or list it too if it is meant."));
     }
   }
 

@@ -64,10 +64,7 @@ final class BypassedMembers {
     }
     Chain first = bypasses.keySet().iterator().next();
     Witness witness = bypasses.values().iterator().next();
-    String pattern =
-        Prose.array(
-            first.scope.patterns().isEmpty() ? List.of("/**") : first.scope.patternTexts(),
-            Text::quote);
+
     analysis.report(
         Key.BYPASSED_MEMBER
             .at(
@@ -83,13 +80,27 @@ final class BypassedMembers {
             .showing(witness)
             .line("Only the first chain that matches a request runs.")
             .fix(
-                "repeat its @ChainMember with chain = "
-                    + Text.quote(first.name)
-                    + ", pattern = "
-                    + pattern
-                    + ", or declare @Chain(name = "
+                joining(seat, first)
+                    + "declare @Chain(name = "
                     + Text.quote(first.name)
                     + ") to say that this is meant."));
     return true;
+  }
+
+  /** The first half of the fix, which is empty where a member cannot join a chain. */
+  private String joining(Seat seat, Chain chain) {
+    if (chain.seats.stream()
+        .anyMatch(other -> SecurityChains.clash(analysis.presence, seat.member, other.member))) {
+      return "";
+    }
+    boolean keepsItsOrder =
+        !Relations.hasAny(seat)
+            && chain.seats.stream().noneMatch(other -> other.order == seat.order);
+    return "repeat its @ChainMember with chain = "
+        + Text.quote(chain.name)
+        + ", pattern = "
+        + chain.scope.patternArray()
+        + (keepsItsOrder ? "" : " and an order of its own")
+        + ", or ";
   }
 }

@@ -126,7 +126,7 @@ final class ChainAssembly {
     nearest.ifPresent(probablyMeant::add);
     List<PatternUse> known = unionOf(joined.getOrDefault(name, List.of()));
     String pattern =
-        "pattern = " + Text.quote(known.isEmpty() ? "/" + name + "/**" : known.get(0).text());
+        known.isEmpty() ? examplePattern(name) : "pattern = " + Text.quote(known.get(0).text());
     Finding finding =
         Key.INVALID_DECLARATION.at(
             seat.site,
@@ -143,6 +143,10 @@ final class ChainAssembly {
                     + ", "
                     + pattern
                     + ")."));
+  }
+
+  private static String examplePattern(String chain) {
+    return "pattern = " + Text.quote("/" + chain + "/**");
   }
 
   private static List<PatternUse> unionOf(List<Seat> seats) {
@@ -209,6 +213,7 @@ final class ChainAssembly {
   private boolean isSound(ChainDeclaration declaration, Scope scope, List<Seat> seats) {
     String name = declaration.name();
     Site site = declaration.site().at("name");
+    boolean lacksPattern = scope.patterns().isEmpty() && isUnionOfMembers(name);
     if (seats.isEmpty() && !declaration.unfiltered()) {
       Finding finding = invalid(site, name, "has no members, so its requests would get no filter.");
       analysis.report(
@@ -218,15 +223,16 @@ final class ChainAssembly {
               .map(meant -> finding.line("Did you mean chain " + Text.quote(meant) + "?"))
               .orElse(finding)
               .fix(
-                  "put @ChainMember(chain = "
+                  (lacksPattern ? "give it " + examplePattern(name) + " or the like. Then " : "")
+                      + "put @ChainMember(chain = "
                       + Text.quote(name)
                       + ") on a filter, or add unfiltered = true if that is meant."));
       return false;
     }
-    if (scope.patterns().isEmpty() && isUnionOfMembers(name)) {
+    if (lacksPattern) {
       analysis.report(
           invalid(site, name, "has no pattern, and no member that gives it one.")
-              .fix("add the paths that it takes, such as pattern = \"/**\"."));
+              .fix("add the paths that it takes, such as " + examplePattern(name) + "."));
       return false;
     }
     if (!scope.excludes().isEmpty()

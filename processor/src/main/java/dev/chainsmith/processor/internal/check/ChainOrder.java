@@ -156,6 +156,11 @@ final class ChainOrder {
                         && rivals.stream().allMatch(rival -> rival.matchers().isEmpty())
                     ? "They overlap, and neither is provably narrower than the other."
                     : "They overlap, and neither is narrower while it also has all the other's matchers.");
+    if (rivals.stream().anyMatch(rival -> liesWithin(chain, rival))) {
+      // They take the same requests, so with an order one would get none.
+      analysis.report(finding.fix("merge them into one chain, or give each paths of its own."));
+      return;
+    }
     analysis.report(
         finding.fix(
             chain.order().isPresent()

@@ -37,13 +37,14 @@ final class EndpointProofs {
   private final Layout layout;
   private final List<Endpoint> endpoints;
   private final EndpointSets mappings;
-  private final OpenEndpoints open = new OpenEndpoints();
+  private final OpenEndpoints open;
   private final Map<Need, Openings> openings = new HashMap<>();
 
   EndpointProofs(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
+    open = new OpenEndpoints(new HiddenSettings(analysis, layout));
     endpoints = analysis.declarations.claims().endpoints();
     mappings = new EndpointSets(sets, analysis.solver, endpoints);
   }
@@ -101,11 +102,13 @@ final class EndpointProofs {
         doubts.addAll(witness.doubts());
         return;
       }
-      LeakCause cause = new LeakCauses(analysis, mappings, way.chain, witness.request()).of(need);
+      Claimant claimant = new Claimant.OfEndpoint(need, mappings);
+      LeakCause cause =
+          new LeakCauses(analysis, layout, claimant, way.chain, witness.request()).find();
       if (!explained.add(cause.requests())) {
         return;
       }
-      open.add(cause, candidate.endpoint(), need, reach);
+      open.add(cause, candidate, need, reach);
       left = sets.without(left, cause.requests());
     }
   }

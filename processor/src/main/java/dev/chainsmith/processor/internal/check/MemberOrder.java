@@ -260,8 +260,7 @@ final class MemberOrder {
   private void reportTie(Chain chain, List<Seat> seats, Witness example) {
     Seat first = seats.get(0);
     Seat second = seats.get(1);
-    String otherOrder =
-        "order = " + (second.order + (second.order > Integer.MAX_VALUE - 10 ? -10 : 10));
+
     analysis.report(
         Key.AMBIGUOUS_ORDER
             .at(
@@ -273,14 +272,31 @@ final class MemberOrder {
                     + chain
                     + ", and nothing says which runs first.")
             .showing(example)
-            .fix(
-                "give "
-                    + second
-                    + " an order of its own, such as "
-                    + otherOrder
-                    + ", or add after = "
-                    + first.member.component().origin().type().nestedName()
-                    + ".class."));
+            .fix(seats.size() > 2 ? "give each an order of its own." : untying(first, second)));
+  }
+
+  private String untying(Seat first, Seat second) {
+    List<Member> members = analysis.declarations.members();
+    Set<Integer> taken = new HashSet<>();
+    members.forEach(
+        member -> member.memberships().forEach(each -> taken.add(each.order().orElse(0))));
+    int step = second.order > Integer.MAX_VALUE / 2 ? -10 : 10;
+    int free = second.order + step;
+    while (taken.contains(free)) {
+      free += step;
+    }
+    // A type that further members have, such as Filter, would put it after those too.
+    JavaType type = first.member.component().origin().type();
+    boolean typeTellsIt =
+        first.member.isA(type)
+            && members.stream()
+                .filter(member -> member.isA(type))
+                .allMatch(member -> member.equals(first.member) || member.equals(second.member));
+    return "give "
+        + second
+        + " an order of its own, such as order = "
+        + free
+        + (typeTellsIt ? ", or add after = " + type.nestedName() + ".class." : ".");
   }
 
   private boolean isNew(String fault, Collection<Seat> seats) {

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.check;
 
+import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.check.endpoints.Reach;
 import dev.chainsmith.processor.internal.model.Endpoint;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -15,7 +16,11 @@ import java.util.Map;
 
 /** Gathers the endpoints that can be reached unguarded, so that one cause is one error. */
 final class OpenEndpoints {
-  private record Open(Endpoint endpoint, Need need, Reach reach, LeakCause cause) {
+  private record Open(Candidate candidate, Need need, Reach reach, LeakCause cause) {
+    Endpoint endpoint() {
+      return candidate.endpoint();
+    }
+
     String lack() {
       return need.isGuards() ? "with none of its guards" : "without " + need.label();
     }
@@ -23,12 +28,18 @@ final class OpenEndpoints {
 
   private final Map<String, Map<Site, Open>> byCause = new LinkedHashMap<>();
 
-  void add(LeakCause cause, Endpoint endpoint, Need need, Reach reach) {
+  private final HiddenSettings hidden;
+
+  OpenEndpoints(HiddenSettings hidden) {
+    this.hidden = hidden;
+  }
+
+  void add(LeakCause cause, Candidate candidate, Need need, Reach reach) {
     byCause
         .computeIfAbsent(cause.explanation(), unused -> new LinkedHashMap<>())
         .merge(
-            endpoint.site(),
-            new Open(endpoint, need, reach, cause),
+            candidate.endpoint().site(),
+            new Open(candidate, need, reach, cause),
             (first, later) -> first.reach.witness().isCertain() ? first : later);
   }
 
@@ -36,15 +47,15 @@ final class OpenEndpoints {
     return byCause.values().stream().map(group -> finding(List.copyOf(group.values()))).toList();
   }
 
-  private static Finding finding(List<Open> group) {
+  private Finding finding(List<Open> group) {
     Open first = group.get(0);
     Witness witness = first.reach.witness();
     List<String> lines =
         new ArrayList<>(
             Key.UNGUARDED_ENDPOINT
                 .at(
-                    first.endpoint.site(),
-                    first.endpoint
+                    first.endpoint().site(),
+                    first.endpoint()
                         + (witness.isCertain() ? " can" : " may")
                         + " be reached "
                         + first.lack()
@@ -59,7 +70,7 @@ final class OpenEndpoints {
     for (Open other : group.subList(1, group.size())) {
       lines.add(
           "- "
-              + other.endpoint
+              + other.endpoint()
               + (other.reach.witness().isCertain() ? " can" : " may")
               + " be reached "
               + other.lack()
@@ -68,10 +79,28 @@ final class OpenEndpoints {
               + Prose.join(other.reach.notes(), note -> " (" + note + ")", ""));
     }
     Finding finding =
-        new Finding(Key.UNGUARDED_ENDPOINT, first.endpoint.site(), List.copyOf(lines))
+        new Finding(Key.UNGUARDED_ENDPOINT, first.endpoint().site(), List.copyOf(lines))
             .fix(first.cause.fix());
-    return first.cause.isASlip() || group.stream().noneMatch(each -> each.need.isGuards())
-        ? finding
-        : finding.line("If a handler is meant to be open, put @Unguarded(\"the reason\") on it.");
+    for (String other : first.cause.isASlip() ? List.<String>of() : otherFixes(group)) {
+      finding = finding.line(other);
+    }
+    return finding;
+  }
+
+  private List<String> otherFixes(List<Open> group) {
+    List<String> fixes = new ArrayList<>();
+    if (group.stream().anyMatch(each -> each.need.isGuards())) {
+      fixes.add("If a handler is meant to be open, put @Unguarded(\"the reason\") on it.");
+    }
+    group.stream()
+        .flatMap(each -> HiddenSettings.version(each.candidate).stream())
+        .findFirst()
+        .ifPresent(fixes::add);
+    group.stream()
+        .map(each -> hidden.prefix(each.candidate, each.need, each.reach.witness().request()))
+        .filter(lines -> !lines.isEmpty())
+        .findFirst()
+        .ifPresent(fixes::addAll);
+    return fixes;
   }
 }

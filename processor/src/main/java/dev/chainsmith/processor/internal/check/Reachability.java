@@ -78,11 +78,17 @@ final class Reachability {
                     : " are tried first and together take")
                 + " them all.");
     OptionalInt lowest = takers.stream().flatMapToInt(taker -> taker.order().stream()).min();
-    boolean onlyByOrder = takers.stream().noneMatch(taker -> taker.order().equals(chain.order()));
+    // Moving it ahead of a chain that lies within it would only hide that one instead.
+    boolean canGoFirst =
+        takers.stream()
+            .noneMatch(
+                taker ->
+                    taker.order().equals(chain.order())
+                        || analysis.noneIn(taker.takes, analysis.sets.not(chain.matches)));
     analysis.report(
         withDestination(finding, chain.covers, takers)
             .fix(
-                onlyByOrder && lowest.orElseThrow() > Integer.MIN_VALUE
+                canGoFirst && lowest.orElseThrow() > Integer.MIN_VALUE
                     ? (chain.order().isPresent()
                             ? "give " + chain + " order = " + (lowest.orElseThrow() - 1)
                             : chain.toAdd("order = " + (lowest.orElseThrow() - 1)))

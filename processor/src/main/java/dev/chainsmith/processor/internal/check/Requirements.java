@@ -88,8 +88,10 @@ final class Requirements {
                         ? ", but this request avoids it."
                         : ", but that cannot be proved."))
             .showing(leak.witness);
-    LeakAdvice advice = LeakAdvice.of(analysis, requirement, leak.chain, leak.witness.request());
-    finding = finding.line(advice.explanation());
+    Claimant claimant = new Claimant.OfRequirement(requirement);
+    LeakCause cause =
+        new LeakCauses(analysis, layout, claimant, leak.chain, leak.witness.request()).find();
+    finding = finding.line(cause.explanation());
     if (leaks.size() > 1) {
       finding =
           finding.line(
@@ -97,6 +99,6 @@ final class Requirements {
                   + Prose.list(leaks.subList(1, leaks.size()), other -> other.chain.toString())
                   + " either.");
     }
-    analysis.report(finding.fix(advice.fix()));
+    analysis.report(finding.fix(cause.fix()));
   }
 }

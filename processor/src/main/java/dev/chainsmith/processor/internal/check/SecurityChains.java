@@ -1,6 +1,8 @@
 package dev.chainsmith.processor.internal.check;
 
 import dev.chainsmith.processor.internal.model.Key;
+import dev.chainsmith.processor.internal.model.Member;
+import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Witness;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +18,14 @@ final class SecurityChains {
     this.analysis = analysis;
   }
 
+  /** Whether two members must not meet on a request. */
+  static boolean clash(Presence presence, Member one, Member other) {
+    return one.isSecurityChain()
+        && other.isSecurityChain()
+        && !one.name().equals(other.name())
+        && !presence.alternativesOf(one).contains(other);
+  }
+
   void check(Layout layout) {
     for (Chain chain : layout.withUnmatched()) {
       List<Seat> seats =
@@ -29,8 +39,7 @@ final class SecurityChains {
   }
 
   private void check(Chain chain, Seat first, Seat second) {
-    if (first.hasSameMemberAs(second)
-        || analysis.presence.alternativesOf(first.member).contains(second.member)) {
+    if (!clash(analysis.presence, first.member, second.member)) {
       return;
     }
     Witness both = analysis.witness(chain.takes, first.runs, second.runs);

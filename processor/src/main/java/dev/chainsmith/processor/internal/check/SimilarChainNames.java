@@ -41,7 +41,9 @@ final class SimilarChainNames {
                         + Text.quote(meant.name)
                         + ", so it makes a second chain, and no request gets the members of both.")
                 .fix(
-                    "write "
+                    (chain.declaration != null && meant.declaration != null
+                            ? "merge the two into one @Chain named "
+                            : "write ")
                         + Text.quote(meant.name)
                         + ", or choose a name that plainly differs."));
       }

@@ -52,7 +52,7 @@ final class SuspiciousPatterns {
                   "write "
                       + Text.quote(parent + "**")
                       + " for every depth, or "
-                      + Text.quote(parent + "{name}")
+                      + Text.quote(withVariableForFinalStar(text))
                       + " for one segment."));
     }
     String plain =
@@ -85,6 +85,15 @@ final class SuspiciousPatterns {
                     "has the escape " + escape.group() + ", but patterns see the decoded path.")
                 .fix("write the character itself."))
         : Optional.empty();
+  }
+
+  /** No two variables of a pattern may have one name. */
+  static String withVariableForFinalStar(String text) {
+    String variable = "{name";
+    for (int n = 2; text.contains(variable); n++) {
+      variable = "{part" + n;
+    }
+    return text.substring(0, text.length() - 1) + variable + "}";
   }
 
   private static Finding suspicious(PatternUse use, String cause) {

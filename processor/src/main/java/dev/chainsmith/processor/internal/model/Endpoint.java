@@ -28,6 +28,15 @@ public record Endpoint(
   /** Starts a condition that only spells out another one. Version 1 of the routes has none. */
   public static final String DETAIL = "@";
 
+  /** The API version that a Spring mapping names. */
+  public Optional<String> version() {
+    String start = "version ";
+    return conditions.stream()
+        .filter(condition -> condition.startsWith(start))
+        .map(condition -> condition.substring(start.length()))
+        .findFirst();
+  }
+
   @Override
   public String toString() {
     return label;

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.model;
 
+import dev.chainsmith.annotations.internal.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,11 @@ public record Scope(List<PatternUse> patterns, List<PatternUse> excludes, List<S
 
   public List<String> patternTexts() {
     return texts(patterns);
+  }
+
+  /** Its paths as an annotation's value, to paste. */
+  public String patternArray() {
+    return Prose.array(patterns.isEmpty() ? List.of("/**") : patternTexts(), Text::quote);
   }
 
   public List<String> excludeTexts() {

@@ -104,7 +104,9 @@ final class OriginReader {
     boolean isStatic = method.getModifiers().contains(Modifier.STATIC);
     boolean isBean = isBean(method);
     if (!isBean && !isStatic) {
-      complaints.add("is neither static nor a Spring @Bean method.", "make it static.");
+      complaints.add(
+          "is neither static nor a Spring @Bean method.",
+          isSecurityChain(method) ? "make it a @Bean method." : "make it static.");
     } else if (!isBean) {
       checkVisible(method, complaints);
     }
@@ -194,8 +196,17 @@ final class OriginReader {
     if (!visibility.canUse(element)) {
       complaints.add(
           "is not accessible from the generated class, " + visibility.generatedClass() + ".",
-          "make it and the classes around it public, in an exported package, or move the generated class next to it with @ChainConfig.");
+          "make it and the classes around it public, in an exported package"
+              + (isPrivate(element)
+                  ? "."
+                  : ", or move the generated class next to it with @ChainConfig."));
     }
+  }
+
+  private static boolean isPrivate(Element element) {
+    return element.getModifiers().contains(Modifier.PRIVATE)
+        || Elementary.nesting(Elementary.typeOf(element)).stream()
+            .anyMatch(type -> type.getModifiers().contains(Modifier.PRIVATE));
   }
 
   private Origin.Creation creationBy(ExecutableElement executable) {

@@ -9,6 +9,7 @@ import dev.chainsmith.processor.internal.model.Need;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The part of the map that lists each endpoint with its guards, or its reason. */
@@ -24,12 +25,19 @@ final class EndpointList {
     if (table.endpoints().isEmpty()) {
       page.paragraph("The build saw none.");
     } else {
-      page.paragraph("Each request that reaches an endpoint is routed through what it is behind.");
+      page.paragraph(
+          "Each request that reaches an endpoint is routed through what it is behind. The open ones come first.");
+      List<RoutingTable.Verdict> verdicts = new ArrayList<>(table.endpoints());
+      verdicts.sort(Comparator.comparing(verdict -> !verdict.endpoint().needs().isEmpty()));
       page.header("Endpoint", "Mapped to", "Behind");
-      for (RoutingTable.Verdict verdict : table.endpoints()) {
+      for (RoutingTable.Verdict verdict : verdicts) {
         page.row(code(verdict.endpoint().label()), mappings(verdict.endpoint()), needs(verdict));
       }
     }
+    page.paragraph(
+        "Handlers in other modules and in libraries are not listed, unless their classes are in "
+            + code("@ChainConfig(include)")
+            + ".");
     if (!claims.unguarded().isEmpty()) {
       page.paragraph(
           "Handlers that the build did not see need no guard within "

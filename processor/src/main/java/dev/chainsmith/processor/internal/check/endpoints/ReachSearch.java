@@ -5,6 +5,7 @@ import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
+import dev.chainsmith.processor.internal.model.Endpoint;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Request;
 import dev.chainsmith.processor.internal.model.Witness;
@@ -151,12 +152,23 @@ final class ReachSearch {
               : null;
       reach =
           encoded == null
-              ? reach.noting("It may go to " + rival.endpoint() + " instead, but that is not sure.")
+              ? reach.noting(mayGoTo(rival.endpoint()))
               : new Reach(contested, encoded, reach.notes())
                   .noting(
                       "With a letter percent-encoded, it does not go to " + rival.endpoint() + ".");
     }
     return reach;
+  }
+
+  private String mayGoTo(Endpoint rival) {
+    return "It may go to "
+        + rival
+        + " instead, but that is not sure"
+        + rival
+            .version()
+            .filter(version -> !rival.version().equals(own.endpoint().version()))
+            .map(version -> ": that handler is for API version " + version + ".")
+            .orElse(".");
   }
 
   /**

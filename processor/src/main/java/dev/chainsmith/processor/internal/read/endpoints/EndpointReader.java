@@ -119,6 +119,9 @@ public final class EndpointReader {
       }
     }
     listing.types().forEach(claims::refuseStrayClaimsIn);
+    if (!guards.isEmpty()) {
+      listing.types().forEach(claims::warnOfIdleWaiversIn);
+    }
     return new EndpointClaims(
         guards.stream().map(Elementary::javaType).distinct().toList(),
         unguarded,

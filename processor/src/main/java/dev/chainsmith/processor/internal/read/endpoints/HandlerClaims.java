@@ -41,6 +41,7 @@ final class HandlerClaims {
   private final Map<Element, List<Need>> needsByHolder = new HashMap<>();
   private final Map<Element, String> reasonsByHolder = new HashMap<>();
   private final Set<Element> aboveAHandler = new HashSet<>();
+  private final Set<Element> askedForAReason = new HashSet<>();
   private final Set<TypeElement> refusedForRetention = new HashSet<>();
 
   HandlerClaims(
@@ -56,7 +57,8 @@ final class HandlerClaims {
     return withMethods(type).anyMatch(each -> annotations.has(each, BEHIND));
   }
 
-  private static Stream<Element> withMethods(TypeElement type) {
+  /** A type and its methods, or a method alone. */
+  static Stream<Element> withMethods(Element type) {
     return type.getKind() == ElementKind.ANNOTATION_TYPE
         ? Stream.of()
         : Stream.concat(
@@ -156,6 +158,7 @@ final class HandlerClaims {
   }
 
   private Optional<String> reasonOn(Element element, Handler handler) {
+    askedForAReason.add(element);
     for (Annotations.Found found : annotations.find(element, UNGUARDED)) {
       checkRetention(found, handler);
       return Optional.of(reasonsByHolder.computeIfAbsent(found.holder(), unused -> reason(found)));
@@ -222,20 +225,42 @@ final class HandlerClaims {
             });
   }
 
-  private void refuseStray(Element element, Annotations.Found found) {
+  /** Call it once all handlers have their needs. */
+  void warnOfIdleWaiversIn(TypeElement type) {
+    IdleWaivers idle = new IdleWaivers(annotations);
+    withMethods(type)
+        .filter(element -> !askedForAReason.contains(element))
+        .forEach(
+            element ->
+                annotations.find(element, UNGUARDED).stream()
+                    .findFirst()
+                    .flatMap(found -> idle.of(element, () -> siteOn(element, found)))
+                    .ifPresent(findings::add));
+  }
+
+  /** Where it is written on an element, itself or as an annotation that stands for it. */
+  private Site siteOn(Element element, Annotations.Found found) {
     AnnotationMirror written =
         found.way().isEmpty()
             ? found.mirror()
             : Annotations.direct(element, found.way().get(0).getQualifiedName().toString());
+    return places.at(element, written).site;
+  }
+
+  private void refuseStray(Element element, Annotations.Found found) {
+    boolean fitsAMethod =
+        Annotations.typeOf(found.mirror()).getQualifiedName().contentEquals(BEHIND);
     findings.add(
         Key.INVALID_DECLARATION
             .at(
-                places.at(element, written).site,
+                siteOn(element, found),
                 Elementary.describe(element)
                     + " is no endpoint and has none below it, so its @"
                     + Annotations.typeOf(found.mirror()).getSimpleName()
                     + " would be ignored.")
             .fix(
-                "move it to a handler method or its class, or name the handlers' classes in @ChainConfig(include)."));
+                "move it to "
+                    + (fitsAMethod ? "a handler method or its class" : "a handler's class")
+                    + ", or name the handlers' classes in @ChainConfig(include)."));
   }
 }
