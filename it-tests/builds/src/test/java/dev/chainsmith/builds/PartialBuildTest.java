@@ -138,6 +138,10 @@ class PartialBuildTest {
         "app.Csrf", "@ChainMember(order = 15) public class Csrf extends Log { int n = \"\"; }");
     project.compile("app.Csrf").assertFailedWith("String");
     project.compile("app.Main").assertFailedWith(INCOMPLETE, "app.Csrf carried", "has none");
+
+    sources.member("app.Csrf", 15);
+    project.compile("app.Csrf").assertSilent();
+    assertSameAsCleanBuild("Log", "Csrf", "Auth", "Audit");
   }
 
   @Test
@@ -156,6 +160,10 @@ class PartialBuildTest {
     project
         .compile("app.Log")
         .assertFailedWith(INCOMPLETE, "put the output folder on the class path");
+
+    project.classPath.add(project.classes);
+    project.compile("app.Log").assertSilent();
+    assertSameAsCleanBuild("Log", "Auth", "Audit");
   }
 
   @Test
@@ -180,6 +188,10 @@ class PartialBuildTest {
     project.compileFiles(inputs).assertSilent();
     sources.member("app.Log", 25);
     project.compileFiles(inputs).assertFailedWith(INCOMPLETE, "An outdated " + Project.GENERATED);
+
+    Files.delete(project.generated.file(Project.GENERATED));
+    project.compileAll().assertSilent();
+    assertSameAsCleanBuild("Auth", "Log", "Audit");
   }
 
   @Test

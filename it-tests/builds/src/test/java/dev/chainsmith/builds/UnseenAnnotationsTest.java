@@ -41,13 +41,16 @@ class UnseenAnnotationsTest {
   }
 
   @Test
-  void inAFileFoundOnTheSourcePath() throws IOException {
+  void inAFileFoundOnTheSourcePath() throws Exception {
     project.sources.member("app.Auth", 20);
     project.sources.write("app.Main", "public class Main { Object run() { return new Auth(); } }");
     project.options.addAll(List.of("-sourcepath", project.sources.root().toString()));
     project
         .compile("app.Main", "app.Log")
         .assertFailedWith("[chainsmith/IncompleteBuild]", "app.Auth was not shown");
+
+    project.compile("app.Main", "app.Log", "app.Auth").assertSucceeded();
+    assertThat(project.filtersOn("/")).containsExactly("Log", "Auth");
   }
 
   @Test
