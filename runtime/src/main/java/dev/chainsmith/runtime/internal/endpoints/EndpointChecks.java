@@ -122,7 +122,11 @@ public final class EndpointChecks
 
   private Active activate(ApplicationContext context) {
     NeedsTable table =
-        new NeedsTable(members.declared, members.router(), Contexts.environment(members.beans));
+        new NeedsTable(
+            members.declared,
+            members.router(),
+            Contexts.environment(members.beans),
+            members.test());
     // A test that has switched all filters off could otherwise reach no handler.
     boolean testWithoutFilters = Deployment.isTestWithoutFilters(members.context());
     boolean managementIsOut = keepsManagementOut();
@@ -132,7 +136,8 @@ public final class EndpointChecks
             request ->
                 testWithoutFilters
                     || (managementIsOut && !members.server().is(request.getServletContext())),
-            members.securityChains().isEmpty() ? null : new SecurityGuards(members.beans));
+            members.securityChains().isEmpty() ? null : new SecurityGuards(members.beans),
+            members.test().isTest);
     Sockets sockets = socketsOf(context, members.declared);
     return new Active(
         table,

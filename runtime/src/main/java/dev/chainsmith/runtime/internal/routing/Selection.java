@@ -32,6 +32,10 @@ public final class Selection {
     this.size = size;
   }
 
+  public boolean isOfNoChain() {
+    return chainName.equals(UNMATCHED);
+  }
+
   public boolean has(String filterName) {
     for (int i = 0; i < size; i++) {
       if (members[i].rule.filterName().equals(filterName)) {

@@ -17,7 +17,9 @@ final class AbsentChains {
   static void warn(MemberBeans members) {
     Set<String> absent = new HashSet<>();
     for (DeclaredBean part : members.declared.parts) {
-      if (part.isSecurityChain() && members.beanOf(part).isEmpty()) {
+      if (part.isSecurityChain()
+          && members.beanOf(part).isEmpty()
+          && !members.test().leavesOut(part.name())) {
         absent.add(part.name());
       }
     }

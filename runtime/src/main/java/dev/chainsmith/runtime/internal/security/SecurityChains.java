@@ -3,8 +3,10 @@ package dev.chainsmith.runtime.internal.security;
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.routing.Router;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Unregistered;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.Filter;
@@ -38,7 +40,9 @@ public final class SecurityChains implements BeanPostProcessor {
     for (DeclaredBean part : members.securityChains()) {
       found.put(part, new SecurityMember(part.name(), router, springsProxy));
     }
-    members.declared.alternatives.forEach(names -> requireOne(names, named(found, names)));
+    members.declared.alternatives.stream()
+        .filter(names -> names.stream().noneMatch(members.test()::leavesOut))
+        .forEach(names -> requireOne(names, named(found, names)));
     return found;
   }
 
@@ -64,6 +68,9 @@ public final class SecurityChains implements BeanPostProcessor {
 
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
+    if (name.equals(BootFilters.SPRING_SECURITYS) && !live.get().isEmpty()) {
+      return Unregistered.filter(SpringsChains.PROXY, members.context());
+    }
     if (!SpringsChains.isChain(bean)
         || !Contexts.servesRequests(members.beans)
         || live.get().isEmpty()) {
@@ -73,6 +80,11 @@ public final class SecurityChains implements BeanPostProcessor {
       if (members.beanOf(member.getKey()).equals(Optional.of(name))) {
         return member.getValue().adopt(bean);
       }
+    }
+    if (members.test().isBeanOfATest(name)) {
+      throw new IllegalStateException(
+          "The test's SecurityFilterChain %s is no member, and only in a slice does it take the members' place. Fix: make the test a @WebMvcTest, or remove that bean and write @AutoConfigureMockMvc(addFilters = false)."
+              .formatted(name));
     }
     throw SpringsChains.noMember("bean " + name);
   }

@@ -74,7 +74,7 @@ public final class SpringsChains {
             : chain.toString();
     Matcher path = Pattern.compile("/[^\\s'\\],]*").matcher(matcher);
     return new IllegalStateException(
-        "web.ignoring() takes %s past the chains that are members. Fix: remove it, and write @Chain(name = \"ignored\", pattern = %s, unfiltered = true)."
+        "web.ignoring() takes %s past the chains that are members. Fix: remove it, and write @Chain(name = \"ignored\", pattern = %s, unfiltered = true). Under guards, a handler there also needs @Unguarded, or an unguarded entry if its source is not yours."
             .formatted(matcher, Text.quote(path.find() ? path.group() : "/its/paths/**")));
   }
 }

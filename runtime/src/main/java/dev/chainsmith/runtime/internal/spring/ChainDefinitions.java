@@ -14,10 +14,13 @@ import dev.chainsmith.runtime.internal.spring.members.Declarations;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import dev.chainsmith.runtime.internal.spring.members.OwnBeans;
+import dev.chainsmith.runtime.internal.spring.members.TestAllowances;
 import dev.chainsmith.runtime.internal.spring.mvc.MvcSupport;
 import dev.chainsmith.runtime.internal.spring.mvc.RefusalResolver;
 import jakarta.servlet.Servlet;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -26,16 +29,25 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationContextAware;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** Defines the proxy and what serves it, once all configuration classes are read. */
-public final class ChainDefinitions implements BeanDefinitionRegistryPostProcessor {
+public final class ChainDefinitions
+    implements BeanDefinitionRegistryPostProcessor, ApplicationContextAware {
   static final String BEAN_NAME = "chainsmithDefinitions";
 
   private final String source;
+  private @Nullable ApplicationContext context;
 
   public ChainDefinitions(String source) {
     this.source = source;
+  }
+
+  @Override
+  public void setApplicationContext(ApplicationContext context) {
+    this.context = context;
   }
 
   @Override
@@ -52,6 +64,7 @@ public final class ChainDefinitions implements BeanDefinitionRegistryPostProcess
     }
     DefaultListableBeanFactory beans = (DefaultListableBeanFactory) registry;
     Declarations declared = Declarations.by(source, beans.getBeanClassLoader());
+    new TestAllowances(Objects.requireNonNull(context), beans, declared).removeThoseLeftOut();
     new OwnBeans(beans, declared).define();
 
     boolean web = Contexts.servesRequests(beans);
@@ -108,17 +121,17 @@ public final class ChainDefinitions implements BeanDefinitionRegistryPostProcess
     define.product(
         FilterChainProxy.NAME + "Registration", FilterRegistrationBean.class, boot, "registration");
     define.product("chainsmithLastFilterRegistration", initializer, boot, "lastFilter");
-    // Boot leaves a bean alone if a registration names it, even a disabled one.
-    Class<?> disabled = DelegatingFilterProxyRegistrationBean.class;
+    Class<?> unregistered = DelegatingFilterProxyRegistrationBean.class;
     for (DeclaredBean part : declared.parts) {
       if (part.isMatcher()) {
         continue;
       }
       String own = part.ownBeanName();
-      define.product(own + BootFilters.SUPPRESSION, disabled, boot, "suppressMember", part.name());
+      define.product(
+          own + BootFilters.SUPPRESSION, unregistered, boot, "suppressMember", part.name());
       if (part instanceof DeclaredBean.OfClass && define.registry().containsBeanDefinition(own)) {
         define.product(
-            own + ".spare" + BootFilters.SUPPRESSION, disabled, boot, "suppressBean", own);
+            own + ".spare" + BootFilters.SUPPRESSION, unregistered, boot, "suppressBean", own);
       }
       if (part instanceof DeclaredBean.OfClass
           ? Servlet.class.isAssignableFrom(part.type())

@@ -58,7 +58,9 @@ public final class ProxyFactory implements SmartInitializingSingleton {
     IdentityHashMap<Filter, String> running = new IdentityHashMap<>();
     for (DeclaredBean part : members.declared.parts) {
       String name = members.beanOf(part).orElse(null);
-      if (name == null || !(part.isSecurityChain() || add(proxy, part, name, running))) {
+      if (members.test().leavesOut(part.name())) {
+        proxy.filter(part.name(), (request, response, rest) -> rest.doFilter(request, response));
+      } else if (name == null || !(part.isSecurityChain() || add(proxy, part, name, running))) {
         reportAbsence(part);
       }
     }
@@ -85,7 +87,9 @@ public final class ProxyFactory implements SmartInitializingSingleton {
     String twin = running.put(DelegatingFilters.withoutProxies(filter), part.name());
     if (twin != null) {
       throw part.fault(
-          " is the same object as " + twin + ", and would run twice. Fix: keep one member.");
+          " is the same object as "
+              + twin
+              + ", and would run twice. Fix: keep one member, and remove the other's method.");
     }
     proxy.filter(part.name(), new BeanFilter(filter, name, beans));
     return true;
@@ -94,7 +98,10 @@ public final class ProxyFactory implements SmartInitializingSingleton {
   private static void reportAbsence(DeclaredBean part) {
     if (!part.optional()) {
       throw part.fault(
-          " has no bean: a profile or condition switched it off, or its configuration class is not in this context. Fix: switch it on, or mark it optional = true.");
+          " has no bean: a profile or condition switched it off, or its configuration class is not in this context. Fix: switch it on"
+              + (part.isMatcher()
+                  ? "."
+                  : ", or if no guard or claim needs it, mark it optional = true."));
     }
     Log.LOGGER.log(Level.INFO, "Optional member " + part.label() + " has no bean and will not run");
   }
@@ -157,7 +164,7 @@ public final class ProxyFactory implements SmartInitializingSingleton {
     DoubleRuns doubleRuns = new DoubleRuns(members, proxy);
     doubleRuns.check(server);
     if (Libraries.has("org.springframework.security.web.SecurityFilterChain")) {
-      SpringsChains.filtersIn(beans).forEach(doubleRuns::checkInSecurityChain);
+      doubleRuns.checkInSecurityChains(SpringsChains.filtersIn(beans));
     }
     try {
       proxy.init(new ProxyConfig(server));

@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
+import dev.chainsmith.runtime.internal.spring.deployment.Slices;
 import dev.chainsmith.runtime.internal.spring.members.Declarations;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import java.util.LinkedHashSet;
@@ -33,7 +34,8 @@ public final class SliceImports implements DeferredImportSelector, Ordered {
           Declarations.by(importer.getClassName(), beans.getBeanClassLoader()).parts) {
         if (part instanceof DeclaredBean.OfBeanMethod bean
             && bean.method() != null
-            && isScanned(bean.owner())) {
+            && isScanned(bean.owner())
+            && !(part.isSecurityChain() && Slices.excludes(beans, bean.owner()))) {
           owners.add(bean.owner());
         }
       }

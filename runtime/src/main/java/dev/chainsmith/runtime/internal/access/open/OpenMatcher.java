@@ -76,7 +76,8 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
             : null;
     return checked != null
         ? checked
-        : new NeedsTable(members.declared, members.router(), members.context().getEnvironment());
+        : new NeedsTable(
+            members.declared, members.router(), members.context().getEnvironment(), members.test());
   }
 
   /** A dispatcher's context brings handlers, and management's a server of its own. */

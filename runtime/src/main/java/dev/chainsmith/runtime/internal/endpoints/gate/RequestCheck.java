@@ -27,12 +27,15 @@ public final class RequestCheck {
 
   private final Predicate<HttpServletRequest> isKeptOut;
   private final @Nullable SecurityGuards security;
+  private final boolean isTest;
 
   /** Those kept out are the requests that the application has asked to run without filters. */
   public RequestCheck(
       NeedsTable table,
       Predicate<HttpServletRequest> isKeptOut,
-      @Nullable SecurityGuards security) {
+      @Nullable SecurityGuards security,
+      boolean isTest) {
+    this.isTest = isTest;
     this.table = table;
     this.isKeptOut = isKeptOut;
     this.security = security;
@@ -87,7 +90,8 @@ public final class RequestCheck {
     if (security == null
         || !((trail != null && trail.hasPassed(need.securityChains()))
             || security.runOutsideTheProxy(need.securityChains(), request))) {
-      return Standing.NOT_RUN;
+      // A MockMvc that was built by hand has only the filters that its test gave it.
+      return trail == null && isTest ? Standing.MET : Standing.NOT_RUN;
     }
     if (!need.asksForUser()) {
       return Standing.MET;

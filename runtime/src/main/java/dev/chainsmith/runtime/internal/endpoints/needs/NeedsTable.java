@@ -10,6 +10,7 @@ import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.members.Declarations;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
+import dev.chainsmith.runtime.internal.spring.members.TestAllowances;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -37,16 +38,20 @@ public final class NeedsTable {
   public final Excuses excuses;
 
   private final Declarations declared;
+  private final TestAllowances test;
   private final SeenResources resources;
   private final Map<Class<?>, Boolean> hasBehind = new ConcurrentHashMap<>();
   private final Set<String> seenWithBehind = new HashSet<>();
   private final Map<Object, Needs> known = new ConcurrentHashMap<>();
 
-  public NeedsTable(Declarations declared, Router router, Environment environment) {
+  public NeedsTable(
+      Declarations declared, Router router, Environment environment, TestAllowances test) {
+    this.test = test;
     this.declared = declared;
     excuses = new Excuses(declared.unguarded, router, Deployment.errorPath(environment));
     resources = new SeenResources(declared.resources);
-    guard = declared.guards.isEmpty() ? null : ofTypes(declared.guards, true, true);
+    Need guards = declared.guards.isEmpty() ? null : ofTypes(declared.guards, true, true);
+    guard = guards == null || isLeftOutByATest(guards) ? null : guards;
     declared.endpoints.forEach(
         (handler, needs) -> {
           if (!needs.isEmpty() && HandlerClaim.parse(needs).hasBehind()) {
@@ -267,8 +272,16 @@ public final class NeedsTable {
               false,
               claim.asksForUser()));
     }
-    boolean isSeen = declared.handlers.contains(id.substring(0, id.indexOf('#')));
+    String owner = id.substring(0, id.indexOf('#'));
+    boolean isSeen = declared.handlers.contains(owner);
+    all.removeIf(
+        need ->
+            isLeftOutByATest(need) || (need.isGuard() && !isSeen && test.isClassOfATest(owner)));
     return new Needs(label, List.copyOf(all), claim.isWaived(), isSeen);
+  }
+
+  private boolean isLeftOutByATest(Need need) {
+    return need.securityChains().stream().anyMatch(test::leavesOut);
   }
 
   private Need ofTypes(List<String> names, boolean isGuard, boolean asksForUser) {

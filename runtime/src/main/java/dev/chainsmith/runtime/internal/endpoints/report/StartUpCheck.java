@@ -181,18 +181,52 @@ public final class StartUpCheck {
                     ? ", which is no member."
                     : "."),
             "  example: " + leak.method + " " + leak.path,
-            "  It goes to chain "
-                + Text.quote(leak.selection.chainName)
-                + ", which runs "
-                + leak.selection.names()
-                + ".",
+            "  " + routeOf(leak.selection) + noteOnMount(endpoint),
             "  Fix: have that filter run on "
                 + Text.quote(endpoint.pattern().text)
+                + forTheBuild(endpoint, needs)
                 + ", "
                 + otherwise
                 + ".")
         .map(line -> "\n  " + Text.escape(line))
         .collect(Collectors.joining());
+  }
+
+  private static String routeOf(Selection selection) {
+    if (selection.isOfNoChain()) {
+      return "It matches no chain"
+          + (selection.size == 0 ? "." : ", and gets only " + selection.names() + ".");
+    }
+    return "It goes to chain "
+        + Text.quote(selection.chainName)
+        + ", which runs "
+        + selection.names()
+        + ".";
+  }
+
+  private static String mountOf(LiveEndpoint endpoint) {
+    return endpoint.target() instanceof Target.Handler handler ? handler.mount() : "";
+  }
+
+  private static String noteOnMount(LiveEndpoint endpoint) {
+    String mount = mountOf(endpoint);
+    if (!mount.isEmpty()) {
+      return " Its servlet is at "
+          + Text.quote(mount)
+          + ", as spring.mvc.servlet.path or a mapping says, and patterns must include that.";
+    }
+    return "";
+  }
+
+  /** Without this, the build would refuse the filter's new pattern. */
+  private static String forTheBuild(LiveEndpoint endpoint, Needs needs) {
+    if (!needs.isSeen() || !(endpoint instanceof LiveEndpoint.OfHandler)) {
+      return "";
+    }
+    String mount = mountOf(endpoint);
+    return mount.isEmpty()
+        ? " and give its class any prefix from addPathPrefix as @MountedAt"
+        : " and write @ChainConfig(mountedAt = " + Text.quote(mount) + ")";
   }
 
   private static String opening(LiveEndpoint endpoint, Needs needs) {

@@ -6,6 +6,7 @@ import dev.chainsmith.runtime.internal.container.LastFilter;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
+import dev.chainsmith.runtime.internal.spring.deployment.Unregistered;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.DispatcherType;
@@ -17,14 +18,12 @@ import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBea
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.RegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
-import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.core.env.Environment;
 
 /** Registers the proxy with Spring Boot, and keeps Boot from registering the members as well. */
 public final class BootRegistration implements SmartInitializingSingleton {
   public static final String BEAN_NAME = "chainsmithBootRegistration";
 
-  private static final String SPRING_SECURITYS = "securityFilterChainRegistration";
   private static final int SPRING_SECURITY_ORDER = -100;
 
   private final MemberBeans members;
@@ -36,8 +35,14 @@ public final class BootRegistration implements SmartInitializingSingleton {
   }
 
   public FilterRegistrationBean<FilterChainProxy> registration() {
-    if (!members.securityChains().isEmpty() && members.beans.containsLocalBean(SPRING_SECURITYS)) {
-      members.beans.getBean(SPRING_SECURITYS, RegistrationBean.class).setEnabled(false);
+    if (!members.securityChains().isEmpty()
+        && members.beans.containsLocalBean(BootFilters.SPRING_SECURITYS)) {
+      // It has been replaced, unless something asked for it before the post-processors were ready.
+      RegistrationBean outer =
+          members.beans.getBean(BootFilters.SPRING_SECURITYS, RegistrationBean.class);
+      if (Unregistered.registersSomething(outer)) {
+        outer.setEnabled(false);
+      }
     }
     return onEveryDispatch(proxy());
   }
@@ -88,18 +93,13 @@ public final class BootRegistration implements SmartInitializingSingleton {
     String name = beanOf(member);
     if (members.beans.containsBean(name)
         && members.beans.getBean(name) instanceof Servlet servlet) {
-      ServletRegistrationBean<Servlet> registration = new ServletRegistrationBean<>(servlet);
-      registration.setEnabled(false);
-      return registration;
+      return Unregistered.servlet(servlet);
     }
     return server -> {};
   }
 
   public DelegatingFilterProxyRegistrationBean suppressBean(String name) {
-    DelegatingFilterProxyRegistrationBean registration =
-        new DelegatingFilterProxyRegistrationBean(name);
-    registration.setEnabled(false);
-    return registration;
+    return Unregistered.filter(name, members.context());
   }
 
   boolean filtersManagementPort() {

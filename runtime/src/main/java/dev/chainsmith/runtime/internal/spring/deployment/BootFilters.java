@@ -1,7 +1,9 @@
 package dev.chainsmith.runtime.internal.spring.deployment;
 
+import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import org.springframework.boot.web.servlet.RegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
@@ -19,6 +22,9 @@ import org.springframework.context.ApplicationContext;
 public final class BootFilters {
   /** Ends the name of a registration that only keeps Boot from registering a member. */
   public static final String SUPPRESSION = ".unregistered";
+
+  /** The bean by which Boot registers Spring Security's own filter. */
+  public static final String SPRING_SECURITYS = "securityFilterChainRegistration";
 
   private BootFilters() {}
 
@@ -37,18 +43,33 @@ public final class BootFilters {
         new LinkedHashMap<>();
     for (Object initializer : new ServletContextInitializerBeans(beans)) {
       if (initializer instanceof AbstractFilterRegistrationBean<?> registration
-          && registration.isEnabled()) {
+          && Unregistered.registersSomething(registration)) {
         enabled.put(inside(registration), registration);
       }
     }
     return enabled;
   }
 
+  /** The filter beans that Boot maps to every path, since no registration names them, by name. */
+  public static Map<String, Filter> registeredUnasked(ListableBeanFactory beans) {
+    Collection<?> asked = beans.getBeansOfType(RegistrationBean.class, true, false).values();
+    Map<String, Filter> filters = new LinkedHashMap<>();
+    enabled(beans)
+        .forEach(
+            (registered, registration) -> {
+              if (!asked.contains(registration)) {
+                filters.put(registered.name(), registered.filters().get(0));
+              }
+            });
+    return filters;
+  }
+
   /** The servlets that Boot registers, whether or not there is a server. */
   public static List<ServletRegistrationBean<?>> servlets(ListableBeanFactory beans) {
     List<ServletRegistrationBean<?>> servlets = new ArrayList<>();
     for (Object initializer : new ServletContextInitializerBeans(beans)) {
-      if (initializer instanceof ServletRegistrationBean<?> servlet && servlet.isEnabled()) {
+      if (initializer instanceof ServletRegistrationBean<?> servlet
+          && Unregistered.registersSomething(servlet)) {
         servlets.add(servlet);
       }
     }
@@ -60,7 +81,7 @@ public final class BootFilters {
     for (String name : context.getBeanNamesForType(ServletRegistrationBean.class, false, false)) {
       if (((SingletonBeanRegistry) context.getAutowireCapableBeanFactory()).getSingleton(name)
               instanceof ServletRegistrationBean<?> registration
-          && registration.isEnabled()
+          && Unregistered.registersSomething(registration)
           && servletName.equals(registration.getServletName())) {
         return registration.getServlet();
       }

@@ -22,11 +22,11 @@ public final class Contexts {
 
   /** Whether it is a test slice, such as that of {@code @WebMvcTest}. */
   public static boolean isSlice(ConfigurableBeanFactory beans) {
-    return Stream.of(beans.getSingletonNames())
-        .anyMatch(
-            name ->
-                name.startsWith("org.springframework.boot.")
-                    && name.endsWith(".TypeExcludeFilters"));
+    return Stream.of(beans.getSingletonNames()).anyMatch(Contexts::isSlicesFilter);
+  }
+
+  static boolean isSlicesFilter(String bean) {
+    return bean.startsWith("org.springframework.boot.") && bean.endsWith(".TypeExcludeFilters");
   }
 
   /** By simple name, for the interfaces that Boot 4 has moved to other packages. */

@@ -33,16 +33,26 @@ public enum Deployment {
       return TEST;
     }
     // From Boot 4 on, a WAR's context is of no type of its own.
-    return context.containsLocalBean("springApplicationArguments") ? BOOT : PLAIN;
+    return isStartedByBoot(context) ? BOOT : PLAIN;
+  }
+
+  private static boolean isStartedByBoot(ApplicationContext context) {
+    return context.containsLocalBean("springApplicationArguments");
   }
 
   static @Nullable Object servletContextOf(BeanFactory beans) {
     return beans.containsBean("servletContext") ? beans.getBean("servletContext") : null;
   }
 
-  /** Where this holds, Boot creates every filter bean that no delegating registration names. */
+  /**
+   * Where this holds, Boot creates every filter bean that no delegating registration names. It
+   * holds in Boot's tests too, so that they stop where the server would.
+   */
   public static boolean bootRegistersFilters(ApplicationContext context) {
-    return Libraries.hasBoot() && (of(context) == BOOT || context.containsBeanDefinition(MOCK_MVC));
+    return Libraries.hasBoot()
+        && (of(context) == BOOT
+            || (of(context) == TEST && isStartedByBoot(context))
+            || context.containsBeanDefinition(MOCK_MVC));
   }
 
   /** Whether it is a test under {@code @AutoConfigureMockMvc(addFilters = false)}. */

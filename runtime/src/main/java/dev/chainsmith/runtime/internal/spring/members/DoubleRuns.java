@@ -21,6 +21,9 @@ import org.springframework.web.filter.CorsFilter;
 
 /** Finds the members that the server would run outside the proxy too. That can only be reported. */
 public final class DoubleRuns {
+  private static final String KEEP_FROM_BOOT =
+      "declare a FilterRegistrationBean of it with setEnabled(false)";
+
   private final MemberBeans members;
   private final FilterChainProxy proxy;
   private final IdentityHashMap<Filter, String> byInstance = new IdentityHashMap<>();
@@ -63,10 +66,13 @@ public final class DoubleRuns {
         others.values().stream()
             .anyMatch(each -> DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME));
     if (Deployment.bootRegistersFilters(members.context())) {
+      int proxies = 0;
       for (DelegatingFilters.Registered registered : BootFilters.enabled(members.beans).keySet()) {
         others.remove(registered.name());
         if (!registered.name().equals(FilterChainProxy.NAME)) {
           check(registered);
+        } else if (++proxies > 1) {
+          refuse(FilterChainProxy.NAME, registered.name());
         }
       }
     }
@@ -108,25 +114,50 @@ public final class DoubleRuns {
     }
   }
 
-  /** A chain outside the proxy may take other requests than the member does, so that only warns. */
-  public void checkInSecurityChain(String chain, List<Filter> filters) {
-    for (Filter filter : filters) {
-      String member = byInstance.get(DelegatingFilters.withoutProxies(filter));
-      if (member != null) {
-        String message =
-            "%s would run twice: it is also in Spring Security's chain %s. Fix: remove %s, or its @ChainMember."
-                .formatted(
-                    member,
-                    chain,
-                    filter instanceof CorsFilter
-                        ? "http.cors(...), which takes the bean corsFilter"
-                        : "its addFilter call");
-        if (!members.securityChains().isEmpty()) {
-          throw new IllegalStateException(message);
-        }
-        Log.LOGGER.log(Level.WARNING, message);
-      }
+  /** Takes the filters of each of Spring Security's chains, by the chain's name. */
+  public void checkInSecurityChains(Map<String, List<Filter>> chains) {
+    boolean areMembers = !members.securityChains().isEmpty();
+    IdentityHashMap<Filter, String> chainOf = new IdentityHashMap<>();
+    chains.forEach(
+        (chain, filters) -> {
+          for (Filter given : filters) {
+            Filter filter = DelegatingFilters.withoutProxies(given);
+            chainOf.putIfAbsent(filter, chain);
+            String member = byInstance.get(filter);
+            if (member != null) {
+              String message =
+                  "%s would run twice: it is also in Spring Security's chain %s. Fix: %s."
+                      .formatted(member, chain, wayToRunOnce(filter));
+              if (areMembers) {
+                throw new IllegalStateException(message);
+              }
+              // A chain outside the proxy may take other requests than the member does.
+              Log.LOGGER.log(Level.WARNING, message);
+            }
+          }
+        });
+    if (areMembers && Deployment.bootRegistersFilters(members.context())) {
+      BootFilters.registeredUnasked(members.beans)
+          .forEach(
+              (bean, filter) -> {
+                if (chainOf.containsKey(filter)) {
+                  Log.LOGGER.log(
+                      Level.WARNING,
+                      "The filter %s is in Spring Security's chain %s. It is a bean too, so Boot also runs it on every other request, even in an unfiltered chain. Fix: %s."
+                          .formatted(bean, chainOf.get(filter), KEEP_FROM_BOOT));
+                }
+              });
     }
+  }
+
+  private static String wayToRunOnce(Filter filter) {
+    if (filter instanceof CorsFilter) {
+      return "write http.cors(cors -> cors.disable()) in every chain, as each takes the bean corsFilter by itself, and give the member a lower order than theirs";
+    }
+    // The chain starts with no user, and has judged the request before a later member runs.
+    return "if it signs callers in, it works only inside that chain: remove its @ChainMember, make it a bean, and "
+        + KEEP_FROM_BOOT
+        + ". Where guards or @Behind name it, write SecurityFilterChain.class. If it does another job, remove its addFilter call";
   }
 
   private static void refuse(@Nullable String member, String registration) {

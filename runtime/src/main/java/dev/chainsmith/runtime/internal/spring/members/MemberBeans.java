@@ -36,6 +36,7 @@ public final class MemberBeans implements ApplicationContextAware {
   private @Nullable BeanSearch search;
   private @Nullable ApplicationContext context;
   private @Nullable Server server;
+  private @Nullable TestAllowances test;
 
   public MemberBeans(String source, ConfigurableListableBeanFactory beans) {
     this.beans = (DefaultListableBeanFactory) beans;
@@ -46,6 +47,11 @@ public final class MemberBeans implements ApplicationContextAware {
   public void setApplicationContext(ApplicationContext context) {
     this.context = context;
     server = new Server(context);
+    test = new TestAllowances(context, beans, declared);
+  }
+
+  public TestAllowances test() {
+    return Objects.requireNonNull(test);
   }
 
   public ApplicationContext context() {
@@ -82,6 +88,9 @@ public final class MemberBeans implements ApplicationContextAware {
   }
 
   private @Nullable String decide(DeclaredBean part) {
+    if (test().leavesOut(part.name())) {
+      return null;
+    }
     search = search == null ? new BeanSearch(beans, declared) : search;
     Set<String> names = search.declaredFor(part);
     Map<String, Class<?>> related = new TreeMap<>();
@@ -104,7 +113,7 @@ public final class MemberBeans implements ApplicationContextAware {
       throw part.fault(
           " could be any of the beans "
               + names
-              + ". Fix: keep one, or put @ChainMember on each @Bean method.");
+              + ". Fix: keep one, or move @ChainMember from the class to each @Bean method.");
     }
     if (!names.isEmpty()) {
       return names.iterator().next();
@@ -134,7 +143,7 @@ public final class MemberBeans implements ApplicationContextAware {
               " has no bean of its own, but the bean %s is of its subclass %s"
                   .formatted(name, subclass.getName());
           String fix =
-              " Fix: if that is meant to take its place, declare it by a @Bean method that returns %s. If it is another filter, make %s a @Component."
+              " Fix: if that is meant to take its place, declare it only by a @Bean method that returns %s. If it is another filter, make %s a @Component."
                   .formatted(type, type);
           if (!MergedAnnotations.from(subclass).isPresent(Component.class)) {
             Log.LOGGER.log(
