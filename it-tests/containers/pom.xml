@@ -13,6 +13,7 @@
     <tomcat10.version>10.1.59</tomcat10.version>
     <jetty.version>12.1.15</jetty.version>
     <undertow.version>2.3.27.Final</undertow.version>
+    <undertow-websockets.version>2.3.24.Final</undertow-websockets.version>
     <!-- The containers' class files refer to build-time annotations that they do not ship. -->
     <javac.lint>-Xlint:all,-processing,-classfile</javac.lint>
   </properties>
@@ -44,8 +45,20 @@
     </dependency>
     <dependency>
       <groupId>io.undertow</groupId>
-      <artifactId>undertow-websockets-jsr</artifactId>
+      <artifactId>undertow-servlet</artifactId>
       <version>${undertow.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-core</artifactId>
+      <version>${undertow.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-websockets-jsr</artifactId>
+      <version>${undertow-websockets.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -49,7 +49,7 @@ record DrawnApplication(
   private static DrawnTarget target(int number, Kind kind, Random random) {
     Claim claim =
         kind.takesAnnotations()
-            ? Claim.values()[random.nextInt(Claim.values().length)]
+            ? List.of(Claim.values()).get(random.nextInt(Claim.values().length))
             : Claim.NONE;
     return new DrawnTarget(number, kind, claim, random.nextInt(3) == 0, random.nextInt(4) > 0);
   }

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,11 @@ class GuardPropertyTest {
     ADMIN;
 
     String[] headers() {
-      return Arrays.copyOf(new String[] {"Authorization", ADA, "X-Admin", "yes"}, 2 * ordinal());
+      return switch (this) {
+        case STRANGER -> new String[0];
+        case USER -> new String[] {"Authorization", ADA};
+        case ADMIN -> new String[] {"Authorization", ADA, "X-Admin", "yes"};
+      };
     }
   }
 

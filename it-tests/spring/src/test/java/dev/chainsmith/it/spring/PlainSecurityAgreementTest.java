@@ -77,7 +77,7 @@ class PlainSecurityAgreementTest {
         assertThat(app.get("/api/a").status()).isEqualTo(401);
         assertThat(app.get("/public/missing").status()).isEqualTo(404);
         assertThat(app.get("/public/broken").status()).isEqualTo(500);
-        if (form == MEMBERS) {
+        if (form.equals(MEMBERS)) {
           assertThat(app.get("/public/forward?to=/me").status()).isEqualTo(302);
         }
       }

@@ -13,11 +13,11 @@ import dev.chainsmith.runtime.internal.access.rules.Unknowns;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.explain.ChainViews;
 import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.Route;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.security.SecurityMember;
-import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -88,9 +88,7 @@ final class OwnChecks {
   /** The proxy is the one that the server runs on these requests, if it runs any. */
   Routing routing(@Nullable FilterChainProxy proxy, Requests runsOn) {
     Router router =
-        proxy != null
-            ? (Router) Hidden.field(proxy, "router")
-            : beans != null ? beans.router() : null;
+        proxy != null ? ChainViews.routerOf(proxy) : beans != null ? beans.router() : null;
     if (router == null) {
       return Routing.NONE;
     }
