@@ -2,8 +2,10 @@ package dev.chainsmith.runtime.internal.access.condition;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Brings conditions into their one form, and remembers the answers. */
 public final class Simplifier {
@@ -17,6 +19,10 @@ public final class Simplifier {
 
   /** A long one keeps its shape, since multiplying it out could take more room than there is. */
   private static Condition workOut(Condition condition) {
+    boolean isFlat = condition.parts.stream().allMatch(part -> part.parts.isEmpty());
+    if ((isFlat || !TruthTable.fits(condition)) && hasNoSpareWord(condition, new HashSet<>())) {
+      return condition;
+    }
     Condition pruned = condition;
     for (Condition before = Condition.NOBODY;
         !TruthTable.fits(pruned) && !pruned.equals(before); ) {
@@ -24,6 +30,13 @@ public final class Simplifier {
       pruned = prune(pruned, Condition.ANYONE);
     }
     return TruthTable.fits(pruned) ? TruthTable.shortestForm(pruned) : pruned;
+  }
+
+  /** Whether each word stands once, and so says nothing about another. */
+  private static boolean hasNoSpareWord(Condition condition, Set<String> seen) {
+    return condition.parts.isEmpty()
+        ? condition.kind != Condition.Kind.SIGN_IN && seen.add(condition.word)
+        : condition.parts.stream().allMatch(part -> hasNoSpareWord(part, seen));
   }
 
   /** Drops each part that makes no difference where {@code given} holds. */

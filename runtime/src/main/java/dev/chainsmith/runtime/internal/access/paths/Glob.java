@@ -5,8 +5,8 @@ import java.util.BitSet;
 /** A segment's pattern, in which a star and a question mark are wildcards. */
 record Glob(String text, boolean ignoreCase) {
   boolean matches(String segment) {
-    if (text.equals("*")) {
-      return true;
+    if (!ignoreCase && text.lastIndexOf('*') == 0 && text.indexOf('?') < 0) {
+      return segment.endsWith(text.substring(1));
     }
     BitSet places = start();
     for (int i = 0; i < segment.length() && !places.isEmpty(); i++) {

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class GlobClasses {
   private record Text(String chars, List<BitSet> places) {}
 
-  private final Map<Set<Glob>, List<String>> known = new HashMap<>();
+  private final Map<List<Glob>, List<String>> known = new HashMap<>();
 
   /**
    * None of the answers is {@code taken}, unless its class holds nothing else; it is then left out.
@@ -27,15 +27,16 @@ final class GlobClasses {
   List<String> samples(Set<Glob> globs, Predicate<String> taken) {
     Set<Glob> all = new LinkedHashSet<>(globs);
     while (true) {
-      List<String> samples =
-          known.computeIfAbsent(Set.copyOf(all), key -> search(List.copyOf(all)));
+      List<String> samples = known.computeIfAbsent(List.copyOf(all), GlobClasses::search);
       boolean grew = false;
       for (String sample : samples) {
         // As a glob of its own, it is told apart from the rest of its class.
         grew |= taken.test(sample) && all.add(new Glob(sample, false));
       }
       if (!grew) {
-        return samples.stream().filter(taken.negate()).toList();
+        List<String> free = new ArrayList<>(samples);
+        free.removeIf(taken);
+        return free;
       }
     }
   }

@@ -18,7 +18,10 @@ final class Node {
   record Wildcard(Glob outline, @Nullable Pattern regex, Node target) {
     /** The same for edges that take the same segments. */
     String key() {
-      return outline + (regex == null ? "" : regex.pattern());
+      return outline.ignoreCase()
+          + "/"
+          + outline.text()
+          + (regex == null ? "" : "/" + regex.pattern());
     }
   }
 

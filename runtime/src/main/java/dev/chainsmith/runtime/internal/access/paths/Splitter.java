@@ -96,7 +96,9 @@ public final class Splitter {
 
   private static Set<Node> startOf(Node... roots) {
     Set<Node> places = new LinkedHashSet<>();
-    Stream.of(roots).forEach(each -> each.enter(places));
+    for (Node each : roots) {
+      each.enter(places);
+    }
     return places;
   }
 
@@ -105,25 +107,34 @@ public final class Splitter {
       return;
     }
     Set<Paths> ending = endingAt(walk.others, slash);
-    Set<String> queries = new TreeSet<>(Set.of(""));
-    ending.forEach(paths -> queries.add(Objects.requireNonNullElse(paths.query, "")));
-    if (ending.stream().anyMatch(paths -> paths.query != null)) {
-      queries.add(
-          Stream.iterate("?x", q -> q + "x")
-              .filter(q -> !queries.contains(q))
-              .findFirst()
-              .orElseThrow());
+    String path = slash ? walk.path + "/" : walk.path;
+    Set<String> queries = new TreeSet<>();
+    for (Paths paths : ending) {
+      if (paths.query != null) {
+        queries.add(paths.query);
+      }
     }
+    if (queries.isEmpty()) {
+      cells.putIfAbsent(ending, new Cell(ending, path, walk.certain));
+      return;
+    }
+    queries.add("");
+    queries.add(
+        Stream.iterate("?x", q -> q + "x")
+            .filter(q -> !queries.contains(q))
+            .findFirst()
+            .orElseThrow());
     for (String query : queries) {
       cells.computeIfAbsent(
-          withQuery(ending, query),
-          hits -> new Cell(hits, walk.path + (slash ? "/" : "") + query, walk.certain));
+          withQuery(ending, query), hits -> new Cell(hits, path + query, walk.certain));
     }
   }
 
   private static Set<Paths> endingAt(Set<Node> places, boolean slash) {
     Set<Paths> ending = new HashSet<>();
-    places.forEach(node -> ending.addAll(slash ? node.slashed : node.bare));
+    for (Node node : places) {
+      ending.addAll(slash ? node.slashed : node.bare);
+    }
     return ending;
   }
 
@@ -178,7 +189,9 @@ public final class Splitter {
     }
     for (String segment : classes.samples(globs, text -> isNamed(text, places))) {
       steps.add(step(walk, segment));
-      addGuesses(walk, segment, globs, regexes.values(), steps);
+      if (!regexes.isEmpty()) {
+        addGuesses(walk, segment, globs, regexes.values(), steps);
+      }
     }
     if (!regexes.isEmpty()) {
       USUAL.forEach(segment -> steps.add(step(walk, segment)));
@@ -186,13 +199,13 @@ public final class Splitter {
   }
 
   private static boolean isNamed(String segment, List<Node> places) {
-    return segment.equals(".")
-        || segment.equals("..")
-        || places.stream()
-            .anyMatch(
-                node ->
-                    node.literals.containsKey(segment)
-                        || node.foldedLiterals.containsKey(PathPattern.foldCase(segment)));
+    String folded = PathPattern.foldCase(segment);
+    for (Node node : places) {
+      if (node.literals.containsKey(segment) || node.foldedLiterals.containsKey(folded)) {
+        return true;
+      }
+    }
+    return segment.equals(".") || segment.equals("..");
   }
 
   /** Regexes are not compared, so each may or may not match another segment of this one's class. */
@@ -210,7 +223,7 @@ public final class Splitter {
     if (open.size() > MAX_REGEXES) {
       throw tooEntangled("the regexes after " + walk.path + "/");
     }
-    for (int choice = 0; !regexes.isEmpty() && choice < 1 << open.size(); choice++) {
+    for (int choice = 0; choice < 1 << open.size(); choice++) {
       int bits = choice;
       Predicate<Node.Wildcard> holds =
           edge -> open.contains(edge.key()) && (bits >> open.indexOf(edge.key()) & 1) == 1;

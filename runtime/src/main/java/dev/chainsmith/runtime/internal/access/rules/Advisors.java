@@ -44,6 +44,8 @@ final class Advisors {
   private final SpringSecurity security;
   private final IdentityHashMap<Object, Boolean> stockPointcuts = new IdentityHashMap<>();
 
+  private final IdentityHashMap<Object, Expressions> expressionsByManager = new IdentityHashMap<>();
+
   Advisors(SpringSecurity security) {
     this.security = security;
   }
@@ -152,7 +154,11 @@ final class Advisors {
 
   private Effect preAuthorize(Object manager, Annotation annotation) {
     Expressions expressions =
-        new Expressions(Fields.get(manager, "registry", "expressionHandler"), security.managers);
+        expressionsByManager.computeIfAbsent(
+            manager,
+            unseen ->
+                new Expressions(
+                    Fields.get(manager, "registry", "expressionHandler"), security.managers));
     return Effect.of(
         "@PreAuthorize",
         expressions.read((String) valueOf(annotation)),

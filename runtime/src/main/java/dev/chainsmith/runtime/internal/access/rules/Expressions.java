@@ -3,6 +3,7 @@ package dev.chainsmith.runtime.internal.access.rules;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.model.Verdict;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +47,7 @@ final class Expressions {
 
   private final boolean hasFactory;
   private final Managers managers;
+  private final Map<String, Verdict> known = new HashMap<>();
 
   Expressions(Object handler, Managers managers) {
     this.handler = handler;
@@ -70,6 +72,10 @@ final class Expressions {
   }
 
   Verdict read(String text) {
+    return known.computeIfAbsent(text, this::parse);
+  }
+
+  private Verdict parse(String text) {
     if (!isStock()) {
       return custom(text.strip() + " by " + Unknowns.nameOf(settings.getClass()));
     }

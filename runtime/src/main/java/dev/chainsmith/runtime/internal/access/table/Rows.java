@@ -80,18 +80,23 @@ public final class Rows {
 
   /** Rows without their methods, each grown from the plainest part that none has yet. */
   private static List<Row> describe(List<Reach> parts, Predicate<Reach> wanted) {
-    List<Reach> left = new ArrayList<>(parts.stream().filter(wanted).toList());
+    List<Reach> left = new ArrayList<>(parts);
+    left.removeIf(wanted.negate());
+    if (left.isEmpty()) {
+      return List.of();
+    }
     Set<Reach> listed = Collections.newSetFromMap(new IdentityHashMap<>());
     listed.addAll(left);
     left.sort(Comparator.comparingInt(reach -> reach.cell().hits().size()));
     List<Row> rows = new ArrayList<>();
     while (!left.isEmpty()) {
       Reach seed = left.get(0);
-      List<Cell> others =
-          parts.stream()
-              .filter(reach -> !reach.who().equals(seed.who()) || !listed.contains(reach))
-              .map(Reach::cell)
-              .toList();
+      List<Cell> others = new ArrayList<>();
+      for (Reach reach : parts) {
+        if (!reach.who().equals(seed.who()) || !listed.contains(reach)) {
+          others.add(reach.cell());
+        }
+      }
       Part part = around(seed, others);
       List<Reach> covered = left.stream().filter(reach -> part.holds(reach.cell())).toList();
       left.removeIf(reach -> part.holds(reach.cell()));
@@ -131,7 +136,7 @@ public final class Rows {
    */
   private static Part around(Reach seed, List<Cell> others) {
     Set<Paths> hits = seed.cell().hits();
-    List<Paths> within = new ArrayList<>(new TreeSet<>(hits));
+    List<Paths> within = new ArrayList<>(others.isEmpty() ? Set.of() : new TreeSet<>(hits));
     List<Paths> except = new ArrayList<>();
     Part part = new Part(seed.endpoint().mapping(), within, except, seed.endpoint().conditions());
     for (List<Cell> inside = new ArrayList<>(others); ; ) {
