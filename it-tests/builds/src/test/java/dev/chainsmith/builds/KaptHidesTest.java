@@ -50,10 +50,9 @@ class KaptHidesTest {
           .doesNotContain("plain", "withinModule", "suspending", "Property", "doPost", "synthetic");
     }
 
-    assertThat(warningsWhereNoClassCanBeListed())
-        .singleElement()
-        .asString()
-        .contains("cannot be looked for");
+    assertThatIllegalStateException()
+        .isThrownBy(this::warningsWhereNoClassCanBeListed)
+        .withMessageContainingAll("cannot be looked for", "give the processor to javac");
 
     Files.writeString(
         sample.folder().resolve("Guess.kt"),

@@ -61,10 +61,10 @@ public final class KotlinCheck {
       classes = OwnClassFiles.beside(generated, seen);
     } catch (IOException e) {
       if (secondPass.isEmpty()) {
-        Log.LOGGER.log(
-            Level.WARNING,
+        throw new IllegalStateException(
             "What kapt hid from the build cannot be looked for, as %s. Fix: %s."
-                .formatted(Text.escape(String.valueOf(e.getMessage())), SECOND_PASS));
+                .formatted(Text.escape(String.valueOf(e.getMessage())), SECOND_PASS),
+            e);
       }
       return;
     }
