@@ -38,7 +38,7 @@ class ManualTest {
       """;
 
   /** The Java listings under one heading. */
-  private static List<String> listings(String page, String heading) throws IOException {
+  static List<String> listings(String page, String heading) throws IOException {
     String text = Files.readString(Path.of(System.getProperty("chainsmith.docs"), page));
     String section =
         text.split("\n## " + Pattern.quote(heading) + "\n", -1)[1].split("\n## ", -1)[0];
