@@ -149,6 +149,15 @@ class StartUpReportTest {
   }
 
   @Test
+  void aMockServersClassPathIsNotTakenForFiles(CapturedOutput log) {
+    String test =
+        "@SpringBootTest(classes = App.class) class Checks { @Test void starts(@Autowired App app) {} }";
+    Compiled app = Compiled.of(Compiled.TEST_IMPORTS + PLAIN.formatted("", "\"/api/**\"") + test);
+    assertThat(app.passedTests("Checks")).isEqualTo(1);
+    assertThat(log).contains("add \"GET /status\" to").doesNotContain("/META-INF/**");
+  }
+
+  @Test
   void underAPlainGuardFilesAndFunctionsAreToldWithBothFixes(CapturedOutput log) throws Exception {
     try (Reported first =
         Reported.start(withFiles(Compiled.of(PLAIN.formatted("", "\"/api/**\""))), log)) {

@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.TreeSet;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.StringUtils;
+import org.springframework.web.context.support.ServletContextResource;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
 /** The files that a handler has now. They are no part of the table, but show whom a rule is for. */
@@ -28,6 +30,9 @@ final class ServedFiles {
     String folder = mapping.start().replaceFirst("/?$", "/");
     Set<String> paths = new TreeSet<>();
     for (Resource location : files.getLocations()) {
+      if (isAMockServers(location)) {
+        continue;
+      }
       try {
         String root = location.getURI().toString();
         for (Resource file : new PathMatchingResourcePatternResolver().getResources(root + "**")) {
@@ -43,5 +48,12 @@ final class ServedFiles {
       }
     }
     return List.copyOf(paths);
+  }
+
+  /** It passes off the whole class path as the server's files. */
+  private static boolean isAMockServers(Resource location) {
+    return location instanceof ServletContextResource root
+        && Libraries.isA(
+            root.getServletContext().getClass(), "org.springframework.mock.web.MockServletContext");
   }
 }

@@ -7,8 +7,8 @@ import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.paths.Cell;
-import dev.chainsmith.runtime.internal.endpoints.needs.Samples;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,15 +91,14 @@ public final class Lockouts {
   /**
    * Such as {@code /api/register} before {@code /api/**}: the opening was written for that place.
    */
-  private static boolean isAnException(Rule opening, Rule later, Probe probe) {
+  private boolean isAnException(Rule opening, Rule later, Probe probe) {
     return opening.requests.patterns().stream()
         .filter(probe.cell().hits()::contains)
         .anyMatch(
             open ->
-                later.requests.patterns().stream()
-                    .anyMatch(
-                        strict ->
-                            Samples.liesWithin(open.pattern.segments, strict.pattern.segments)));
+                access.split(open, List.of()).stream()
+                    .allMatch(
+                        cell -> !Collections.disjoint(cell.hits(), later.requests.patterns())));
   }
 
   private Stream<Probe> probesOf(Rule rule) {

@@ -130,7 +130,7 @@ public final class Samples {
     return first && matchesGlob(glob.substring(1), text.substring(1), literal);
   }
 
-  public static boolean liesWithin(List<Segment> inner, List<Segment> outer) {
+  static boolean liesWithin(List<Segment> inner, List<Segment> outer) {
     if (startsDeep(outer)) {
       return liesWithin(inner, rest(outer)) || (!inner.isEmpty() && liesWithin(rest(inner), outer));
     }
