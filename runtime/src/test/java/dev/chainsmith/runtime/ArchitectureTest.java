@@ -53,7 +53,7 @@ class ArchitectureTest {
       access.table: access.condition access.paths access.model
       access.file: access.condition access.paths access.model access.table
       access.rules: access.condition access.paths access.model
-      access.live: routing security spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.rules
+      access.live: routing explain security spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.rules
       access.open: firewall routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live
       access.report: routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live
       access:
