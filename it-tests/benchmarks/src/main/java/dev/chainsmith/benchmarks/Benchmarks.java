@@ -70,6 +70,12 @@ public final class Benchmarks {
             EndpointStartTimes.measure(javac, 2000),
             String.join("\n", Rounds.run(2, Rounds.options(EndpointCheckBenchmark.class))));
       }
+      case "open" -> {
+        BootApplications.compileWithOpenRequests(javac);
+        yield List.of(
+            ReportTimes.measure(OpenRequestsBenchmark.APPLICATION),
+            String.join("\n", Rounds.run(2, Rounds.options(OpenRequestsBenchmark.class))));
+      }
       case "heap" -> HeapGrowth.measure();
       case "length" -> Rounds.run(2, Rounds.options(LengthBenchmark.class));
       case "tomcat" -> Rounds.run(4, Rounds.options(TomcatBenchmark.class).warmupIterations(12));
@@ -85,7 +91,7 @@ public final class Benchmarks {
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, boot, dsl, checks, heap, length, tomcat, build, proofs, diff, access, start and profile.");
+                  + ". Fix: choose from routing, boot, dsl, checks, open, heap, length, tomcat, build, proofs, diff, access, start and profile.");
     };
   }
 

@@ -45,6 +45,24 @@ final class BootApplications {
       %s}
       """;
 
+  private static final String ONE_LIST =
+      """
+      import dev.chainsmith.benchmarks.OpenRequestsBenchmark.Injected;
+      import dev.chainsmith.runtime.spring.OpenRequests;
+
+      @Configuration(proxyBeanMethods = false)
+      @ChainConfig(guards = SecurityFilterChain.class, unguarded = {"%s"})
+      class Security {
+        @Bean @ChainMember SecurityFilterChain site(HttpSecurity http, OpenRequests open) {
+          return http.authorizeHttpRequests(rules -> rules
+              .requestMatchers("/actuator/**").hasRole("ADMIN")
+              .requestMatchers(open).permitAll()
+              .anyRequest().authenticated()).build();
+        }
+        @Bean Injected injected(OpenRequests open) { return new Injected(open); }
+      }
+      """;
+
   private BootApplications() {}
 
   static void compileRouting(Javac javac) throws IOException, InterruptedException {
@@ -72,6 +90,14 @@ final class BootApplications {
     return compileEndpoints(javac, "guarded" + controllers, controllers, claim);
   }
 
+  /** 2,000 endpoints behind Spring Security, whose rules use {@code OpenRequests}. */
+  static void compileWithOpenRequests(Javac javac) throws IOException, InterruptedException {
+    String entries = String.join("\", \"", OpenRequestsBenchmark.OPEN_FILES);
+    Map<String, String> sources = controllers(200);
+    sources.put("Security", IMPORTS + ONE_LIST.formatted(entries));
+    compile(javac, OpenRequestsBenchmark.APPLICATION, sources, true);
+  }
+
   /** Five members, and controllers of ten endpoints each. */
   static String compileEndpoints(Javac javac, String application, int controllers, String claim)
       throws IOException, InterruptedException {
@@ -81,13 +107,18 @@ final class BootApplications {
           "@ChainMember(order = '%1$s') static jakarta.servlet.Filter %1$s() { return %2$s.named(\"%1$s\"); }\n"
               .formatted(name, PassThrough.class.getName()));
     }
-    Map<String, String> sources =
-        new TreeMap<>(Map.of("Token", IMPORTS + GUARDED.formatted(claim, others)));
-    for (int i = 0; i < controllers; i++) {
-      sources.put("Controller" + i, EndpointBuildTimes.CONTROLLER.formatted(i));
-    }
+    Map<String, String> sources = controllers(controllers);
+    sources.put("Token", IMPORTS + GUARDED.formatted(claim, others));
     compile(javac, application, sources, true);
     return application;
+  }
+
+  private static Map<String, String> controllers(int count) {
+    Map<String, String> sources = new TreeMap<>();
+    for (int i = 0; i < count; i++) {
+      sources.put("Controller" + i, EndpointBuildTimes.CONTROLLER.formatted(i));
+    }
+    return sources;
   }
 
   private static void compile(
