@@ -54,6 +54,7 @@ enum Deployed {
         }
       }
       class OnTomcat {
+        %3$s
         @Bean
         static %1$s server(@Value("${pages}") File pages) {
           var server = new %1$s();
@@ -62,6 +63,7 @@ enum Deployed {
         }
       }
       class OnJetty {
+        %4$s
         @Bean
         static %2$s server(@Value("${pages}") File pages) {
           var server = new %2$s();
@@ -86,7 +88,21 @@ enum Deployed {
                   + ".TomcatServletWebServerFactory",
               "org.springframework.boot."
                   + (Compiled.ON_BOOT_3 ? "web.embedded.jetty" : "jetty.servlet")
-                  + ".JettyServletWebServerFactory");
+                  + ".JettyServletWebServerFactory",
+              socketsOn("Tomcat"),
+              socketsOn("Jetty"));
+
+  /** With two servers on its class path, Boot 3 sets WebSockets up for only one. */
+  private static String socketsOn(String server) {
+    String type =
+        "org.springframework.boot.autoconfigure.websocket.servlet."
+            + server
+            + "WebSocketServletWebServerCustomizer";
+    return Compiled.ON_BOOT_3
+        ? "@Bean static %1$s websocketServletWebServerCustomizer() { return new %1$s(); }"
+            .formatted(type)
+        : "";
+  }
 
   boolean isBoot() {
     return name().startsWith("BOOT");

@@ -34,11 +34,7 @@ record DrawnApplication(
     Deployed deployed = ways.get(random.nextInt(ways.size()));
     List<DrawnTarget> targets = new ArrayList<>();
     for (Kind kind : Kind.values()) {
-      // Beside Tomcat, Boot 3 sets no WebSockets up for Jetty.
-      boolean isOffered =
-          kind == Kind.JSP
-              ? deployed == Deployed.BOOT_ON_TOMCAT
-              : !(kind.isSocket() && Compiled.ON_BOOT_3 && deployed == Deployed.BOOT_ON_JETTY);
+      boolean isOffered = kind != Kind.JSP || deployed == Deployed.BOOT_ON_TOMCAT;
       for (int i = 0; isOffered && i < 2; i++) {
         targets.add(target(10 + targets.size(), kind, random));
       }

@@ -134,7 +134,7 @@ final class ForkedApp implements AutoCloseable {
             .toList();
     assertThat(log)
         .anyMatch(line -> line.contains("Starting AOT-processed"))
-        .anyMatch(line -> line.contains("Application run failed"));
+        .anyMatch(line -> line.contains("APPLICATION FAILED TO START"));
     return String.join("\n", log);
   }
 

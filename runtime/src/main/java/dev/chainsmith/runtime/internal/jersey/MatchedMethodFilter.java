@@ -72,7 +72,9 @@ public final class MatchedMethodFilter
   /** Only an exception keeps a locator from running. */
   private void beforeLocator(RequestEvent event) {
     ContainerRequestContext call = event.getContainerRequest();
-    if (event.getType() == RequestEvent.Type.LOCATOR_MATCHED && !admits(call, true)) {
+    if (event.getType() == RequestEvent.Type.LOCATOR_MATCHED
+        && !hasRunBefore(event)
+        && !admits(call, true)) {
       call.setProperty(
           ANSWER,
           RestCall.isPreflight(call.getMethod(), call::getHeaderString)
@@ -80,6 +82,21 @@ public final class MatchedMethodFilter
               : Response.Status.FORBIDDEN);
       throw new ForbiddenException();
     }
+  }
+
+  /** A long path through one locator must not cost a check for each segment. */
+  private static boolean hasRunBefore(RequestEvent event) {
+    List<ResourceMethod> locators = event.getUriInfo().getMatchedResourceLocators();
+    Invocable latest = locators.get(0).getInvocable();
+    return locators.stream()
+        .skip(1)
+        .map(ResourceMethod::getInvocable)
+        .anyMatch(
+            each ->
+                each.getHandlingMethod().equals(latest.getHandlingMethod())
+                    && each.getHandler()
+                        .getHandlerClass()
+                        .equals(latest.getHandler().getHandlerClass()));
   }
 
   /** Takes back whatever the application's exception mappers made of that. */

@@ -11,6 +11,7 @@ import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet;
 import dev.chainsmith.runtime.internal.endpoints.survey.Mappings;
+import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Sockets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
@@ -55,8 +56,7 @@ final class Endpoints {
       // A mock server without Boot: MockMvc brings the dispatcher.
       addHandlers(survey.mappings, place(Paths.ALL, 0, ""), "");
     }
-    survey.servlets.restFilters.forEach(
-        filter -> notListed("the resources of the filter " + filter.name()));
+    survey.servlets.restFilters.forEach(this::add);
     new Sockets(BehindSearch.classesOfBeans(context))
         .known()
         .forEach(
@@ -89,6 +89,26 @@ final class Endpoints {
     return place;
   }
 
+  /** It stands before whichever servlet has the path, and may pass a request on to that. */
+  private void add(Servlets.RestFilter filter) {
+    notListed("the resources of the filter " + filter.name());
+    if (servlets.stream().noneMatch(servlet -> servlet.rank() == 0)) {
+      place(Paths.ALL, 0, "");
+    }
+    Place.Lookup first = new Place.Lookup(-1, Place.Style.FUNCTIONS, Comparator.naturalOrder());
+    for (Place.Servlet servlet : servlets) {
+      listings.add(
+          new Listing(
+              Paths.of(filter.mount() + "/**", false),
+              HttpMethods.STANDARD,
+              "",
+              "the filter " + filter.name(),
+              Endpoint.Kind.SERVLET,
+              new Place(servlet, first, 0, false, true),
+              null));
+    }
+  }
+
   private void add(LiveEndpoint.OfServlet mapped) {
     LiveServlet servlet = mapped.servlet();
     String text = mapped.mapping();
@@ -99,7 +119,8 @@ final class Endpoints {
     if (mappings != null) {
       addHandlers(mappings, place, prefix);
     } else if (servlet.kind() == LiveServlet.Kind.FILES) {
-      add(place, List.of("GET", "HEAD"), "files", Endpoint.Kind.FILES, mapped.target());
+      // A container answers a POST to a file or a JSP as it does a GET.
+      add(place, List.of("GET", "HEAD", "POST"), "files", Endpoint.Kind.FILES, mapped.target());
     } else if (servlet.kind() == LiveServlet.Kind.PLAIN) {
       add(place, methodsOf(servlet.type()), name, Endpoint.Kind.SERVLET, mapped.target());
     } else {

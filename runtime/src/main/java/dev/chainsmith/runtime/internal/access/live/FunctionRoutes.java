@@ -5,6 +5,7 @@ import dev.chainsmith.runtime.internal.access.rules.Unknowns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,7 @@ final class FunctionRoutes implements RouterFunctions.Visitor {
       Endpoint.Kind kind,
       Object handler) {}
 
+  private final Map<FunctionPredicates.Way, Integer> alike = new HashMap<>();
   private final List<Route> routes = new ArrayList<>();
   private final Deque<List<FunctionPredicates.Way>> nests =
       new ArrayDeque<>(List.of(List.of(FunctionPredicates.Way.ANY)));
@@ -48,11 +50,14 @@ final class FunctionRoutes implements RouterFunctions.Visitor {
         inner.stream().map(FunctionPredicates.Way::withSomePath).toList();
     for (FunctionPredicates.Way way : nested(whole)) {
       String pattern = Objects.requireNonNull(way.path());
+      String conditions = String.join("; ", way.conditions());
+      // Two predicates of one class may ask for different things.
+      int number = conditions.contains("condition ") ? alike.merge(way, 1, Integer::sum) : 1;
       routes.add(
           new Route(
               way.methods(),
               pattern.isEmpty() ? "/" : pattern,
-              String.join("; ", way.conditions()),
+              number == 1 ? conditions : conditions + " #" + number,
               kind,
               handler));
     }

@@ -20,7 +20,7 @@ record MappingConditions(String text, boolean yields) {
   private static final @Nullable Method VERSION =
       ReflectionUtils.findMethod(RequestMappingInfo.class, "getVersionCondition");
 
-  static MappingConditions of(RequestMappingInfo info) {
+  static MappingConditions of(RequestMappingInfo info, String handler) {
     List<String> parts = new ArrayList<>();
     add(parts, "params", info.getParamsCondition().getExpressions());
     add(parts, "consumes", info.getConsumesCondition().getExpressions());
@@ -34,7 +34,8 @@ record MappingConditions(String text, boolean yields) {
     }
     Object custom = info.getCustomCondition();
     if (custom != null) {
-      parts.add("condition " + Unknowns.nameOf(custom.getClass()));
+      // Two objects of one class may ask for different things.
+      parts.add("condition " + Unknowns.nameOf(custom.getClass()) + " of " + handler);
     }
     return new MappingConditions(String.join("; ", parts), parts.size() > answered);
   }

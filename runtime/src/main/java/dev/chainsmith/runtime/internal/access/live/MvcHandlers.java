@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
@@ -160,7 +161,9 @@ final class MvcHandlers {
     }
     RequestMappingInfo info = handler.info();
     MappingConditions conditions =
-        info == null ? new MappingConditions("", false) : MappingConditions.of(info);
+        info == null
+            ? new MappingConditions("", false)
+            : MappingConditions.of(info, nameOf(handler.handler()));
     boolean namesMethods = !handler.methods().isEmpty();
     List<String> methods =
         namesMethods
@@ -170,7 +173,13 @@ final class MvcHandlers {
                 : info == null ? HttpMethods.STANDARD : ALL_BUT_OPTIONS;
     String name = files ? "files" : nameOf(handler.handler());
     Place place =
-        new Place(servlet, lookup, 0, namesMethods, conditions.yields() || handler.isNested());
+        new Place(
+            servlet,
+            lookup,
+            0,
+            namesMethods,
+            info != null && info.getMethodsCondition().getMethods().contains(RequestMethod.HEAD),
+            conditions.yields() || handler.isNested());
     List<Paths> mapped =
         Repositories.spellOut(handler.mapping(), handler.pattern()).stream()
             .flatMap(pattern -> reading.pathsOf(pattern).stream())

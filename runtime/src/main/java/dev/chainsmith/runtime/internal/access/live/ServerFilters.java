@@ -7,6 +7,10 @@ import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
+import dev.chainsmith.runtime.internal.explain.ChainViews;
+import dev.chainsmith.runtime.internal.routing.Member;
+import dev.chainsmith.runtime.internal.routing.Route;
+import dev.chainsmith.runtime.internal.security.SecurityGuards;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
@@ -50,6 +54,9 @@ final class ServerFilters {
 
   /** The unknown filters since the latest of the two proxies. */
   private final List<Note> pending = new ArrayList<>();
+
+  /** Whether Spring Security's rules are among the filters so far. */
+  private boolean isAuthorized;
 
   ServerFilters(ApplicationContext context, @Nullable SpringSecurity security, Set<Note> notes) {
     this.context = context;
@@ -162,9 +169,14 @@ final class ServerFilters {
     if (filter instanceof FilterChainProxy found) {
       proxy = found;
       ours = runsOn;
+      followMembers(found);
     } else if (security != null && security.isProxy(filter)) {
       chains.addAll(security.chainsOf(filter, runsOn));
+      isAuthorized = true;
     } else {
+      if (isAuthorized) {
+        Rewriters.refuseAfterAuthorization(filter);
+      }
       if (!isKnown(className) || className.startsWith("org.springframework.security.")) {
         maySignIn = true;
         pending.add(new Note(Note.Topic.UNREAD_FILTER, Unknowns.nameOf(filter.getClass())));
@@ -172,5 +184,19 @@ final class ServerFilters {
       return;
     }
     notes.addAll(pending);
+  }
+
+  private void followMembers(FilterChainProxy found) {
+    boolean wasAuthorized = isAuthorized;
+    for (Route route : ChainViews.routerOf(found).routes) {
+      boolean isPast = wasAuthorized;
+      for (Member member : route.members) {
+        if (isPast) {
+          Rewriters.refuseAfterAuthorization(member.filter);
+        }
+        isPast |= security != null && SecurityGuards.isChain(member.filter);
+      }
+      isAuthorized |= isPast;
+    }
   }
 }

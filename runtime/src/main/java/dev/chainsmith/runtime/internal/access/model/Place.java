@@ -8,10 +8,20 @@ import java.util.Comparator;
  *
  * @param order its position in its lookup, where that goes by position
  * @param namesMethods whether its mapping lists methods, and does not just take all
+ * @param namesHead whether HEAD is among them, and does not just come with GET
  * @param yields whether a request that lacks its conditions goes on to the next lookup
  */
 public record Place(
-    Servlet servlet, Lookup lookup, int order, boolean namesMethods, boolean yields) {
+    Servlet servlet,
+    Lookup lookup,
+    int order,
+    boolean namesMethods,
+    boolean namesHead,
+    boolean yields) {
+  public Place(Servlet servlet, Lookup lookup, int order, boolean namesMethods, boolean yields) {
+    this(servlet, lookup, order, namesMethods, false, yields);
+  }
+
   /** One mapping of a servlet. The container prefers the higher rank. */
   public record Servlet(Paths mapping, int rank) {}
 

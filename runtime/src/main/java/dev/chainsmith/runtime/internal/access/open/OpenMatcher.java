@@ -95,6 +95,14 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     if (type == DispatcherType.ERROR) {
       return true;
     }
+    boolean isOpen = isOpen(request, type);
+    if (type != null) {
+      table.get().openMarks.set(request, isOpen);
+    }
+    return isOpen;
+  }
+
+  private boolean isOpen(HttpServletRequest request, @Nullable DispatcherType type) {
     String path;
     try {
       path =

@@ -65,13 +65,17 @@ final class Takers {
           takers.add(endpoint);
         }
       }
-      if (rivals.isEmpty()
-          ? style == Place.Style.ANNOTATIONS
-          : rivals.stream().anyMatch(each -> !each.place().yields())) {
+      if (rivals.isEmpty() ? style == Place.Style.ANNOTATIONS : keepEveryRequest(rivals)) {
         break;
       }
     }
     return takers;
+  }
+
+  /** Spring answers a failed condition with an error only if it fails them all. */
+  private static boolean keepEveryRequest(List<Endpoint> rivals) {
+    return rivals.stream().noneMatch(each -> each.place().yields())
+        || rivals.stream().anyMatch(each -> !each.place().yields() && each.conditions().isEmpty());
   }
 
   private Place.@Nullable Servlet servletOf(Cell cell) {
@@ -114,6 +118,10 @@ final class Takers {
     if (!endpoint.place().namesMethods()) {
       return 0;
     }
-    return method.equals("HEAD") && endpoint.methods().contains("GET") ? 1 : 2;
+    return method.equals("HEAD")
+            && endpoint.methods().contains("GET")
+            && !endpoint.place().namesHead()
+        ? 1
+        : 2;
   }
 }

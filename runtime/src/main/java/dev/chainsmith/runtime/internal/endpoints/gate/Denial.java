@@ -15,25 +15,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * Why a request may not reach its target.
  *
- * @param lacksUser whether the need's chain ran, and let in a caller who is not signed in
  * @param opening how to declare the target open
  */
 record Denial(
     HttpServletRequest request,
     Needs needs,
     Needs.Need need,
-    boolean lacksUser,
+    Reason reason,
     @Nullable Trail trail,
     String opening) {
+  enum Reason {
+    NOT_RUN,
+    /** The need's chain ran, and let in a caller who is not signed in. */
+    NO_USER,
+    /** {@code OpenRequests} matched a request that then went to something closed. */
+    TAKEN_FOR_OPEN
+  }
+
+  boolean lacksUser() {
+    return reason == Reason.NO_USER;
+  }
+
   /** Sends a stranger to the chain's entry point, and gives anyone else a 403. */
   void answer(HttpServletResponse response) throws IOException {
     log();
     if (request.getDispatcherType() != DispatcherType.REQUEST) {
       // In a WAR, Boot holds sendError back until after a forward has closed the response.
       response.setStatus(
-          lacksUser ? HttpServletResponse.SC_UNAUTHORIZED : HttpServletResponse.SC_FORBIDDEN);
+          lacksUser() ? HttpServletResponse.SC_UNAUTHORIZED : HttpServletResponse.SC_FORBIDDEN);
     }
-    if (lacksUser) {
+    if (lacksUser()) {
       throw SignedIn.demand();
     }
     response.sendError(HttpServletResponse.SC_FORBIDDEN);
@@ -56,7 +67,10 @@ record Denial(
   }
 
   private String cause() {
-    if (lacksUser) {
+    if (reason == Reason.TAKEN_FOR_OPEN) {
+      return " to apply its rules, but OpenRequests matched the request as one for something else";
+    }
+    if (lacksUser()) {
       return " with a signed-in caller, and the chain let in one who is not";
     }
     return trail == null
@@ -65,12 +79,15 @@ record Denial(
   }
 
   private String fix() {
-    if (trail == null && !lacksUser) {
+    if (reason == Reason.TAKEN_FOR_OPEN) {
+      return "give it a rule before OpenRequests, or run the filter that changes the request ahead of Spring Security";
+    }
+    if (trail == null && !lacksUser()) {
       return "map the proxy " + FilterChainProxy.NAME + " to /*, for every kind of dispatch";
     }
     DispatcherType type = request.getDispatcherType();
     String guarding =
-        lacksUser
+        lacksUser()
             ? "make the chain's rules ask for a sign-in here"
             : "have that filter run on this path"
                 + (type == DispatcherType.REQUEST

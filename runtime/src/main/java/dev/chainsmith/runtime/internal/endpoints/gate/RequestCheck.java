@@ -48,7 +48,8 @@ public final class RequestCheck {
   /** The common case, in which most endpoints need nothing more. */
   boolean hasPassedGuards(@Nullable Trail trail, HttpServletRequest request) {
     Need guard = table.guard;
-    return guard == null || (trail != null && standing(guard, trail, request) == Standing.MET);
+    return (guard == null || (trail != null && standing(guard, trail, request) == Standing.MET))
+        && !table.openMarks.isOn(request);
   }
 
   /** Null if the request may go on. */
@@ -75,12 +76,18 @@ public final class RequestCheck {
             request,
             needs,
             need,
-            standing == Standing.NO_USER,
+            standing == Standing.NO_USER ? Denial.Reason.NO_USER : Denial.Reason.NOT_RUN,
             trail,
             Opening.advice(needs, Opening.entry(target, method, path)));
       }
     }
-    return null;
+    boolean skippedTheRules =
+        !needs.all().isEmpty()
+            && table.openMarks.isOn(request)
+            && !table.isDeclaredOpen(target, method, path);
+    return skippedTheRules
+        ? new Denial(request, needs, needs.all().get(0), Denial.Reason.TAKEN_FOR_OPEN, trail, "")
+        : null;
   }
 
   private Standing standing(Need need, @Nullable Trail trail, HttpServletRequest request) {

@@ -36,6 +36,7 @@ import org.springframework.web.method.HandlerMethod;
 public final class NeedsTable {
   public final @Nullable Need guard;
   public final Excuses excuses;
+  public final OpenMarks openMarks = new OpenMarks();
 
   private final Declarations declared;
   private final TestAllowances test;
@@ -190,13 +191,20 @@ public final class NeedsTable {
 
   private Needs ofResource(RestCall call) {
     if (call.endsInLocator()) {
-      return remembered(List.of(call.way(), "locator"), () -> ofLocator(call.way()));
+      return rememberedIfShort(call, () -> ofLocator(call.way()));
     }
     Class<?> type = call.way().get(call.way().size() - 1).type();
     boolean isJerseysAnswerToOptions =
         call.httpMethod().equals("OPTIONS")
             && type.getName().startsWith("org.glassfish.jersey.server.wadl.");
-    return isJerseysAnswerToOptions ? Needs.NONE : remembered(call.way(), () -> ofWay(call.way()));
+    return isJerseysAnswerToOptions ? Needs.NONE : rememberedIfShort(call, () -> ofWay(call.way()));
+  }
+
+  /** With locators that lead back to their class, a client chooses the way. */
+  private Needs rememberedIfShort(RestCall call, Supplier<Needs> read) {
+    return call.way().size() > 4
+        ? read.get()
+        : remembered(List.of(call.way(), call.endsInLocator()), read);
   }
 
   /** It may be one that the build did not see, or any that it saw on this request. */

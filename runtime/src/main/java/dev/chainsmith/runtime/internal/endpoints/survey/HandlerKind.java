@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
 import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
+import jakarta.servlet.Servlet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -56,8 +57,11 @@ public enum HandlerKind {
         : ORDINARY;
   }
 
-  /** The servlet that one of Spring's controllers calls by itself, past the container. */
+  /** The servlet that Spring calls by itself, past the container. */
   public static @Nullable Class<?> servletInside(Object handler) {
+    if (handler instanceof Servlet) {
+      return ClassUtils.getUserClass(handler);
+    }
     return handler instanceof ServletWrappingController
             && Hidden.field(handler, "servletClass") instanceof Class<?> servlet
         ? servlet
