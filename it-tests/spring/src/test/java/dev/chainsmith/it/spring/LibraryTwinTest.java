@@ -9,6 +9,8 @@ import java.net.http.HttpResponse;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -178,6 +180,58 @@ class LibraryTwinTest {
       assertThat(second.app().get("/about").status()).isEqualTo(200);
       assertThat(query(second.app())).isEqualTo(200);
     }
+  }
+
+  @Test
+  void underAPlainGuardEachLockedPageIsToldAndEachFixOpensIt(CapturedOutput log) throws Exception {
+    String token =
+        "@ChainMember(pattern = {\"/api/**\", \"/actuator/**\", \"/v3/**\", \"/swagger-ui.html\", \"/h2-console/**\", \"/chat/**\", %s})"
+            + " public static class Token extends HttpFilter {}";
+    String[] properties =
+        Stream.concat(
+                Stream.of(PROPERTIES).filter(each -> !each.endsWith("exclude=")),
+                Stream.of(Compiled.EXTENDED_WITHOUT_SECURITY))
+            .toArray(String[]::new);
+    List<String> pages =
+        List.of(
+            "/swagger-ui/index.html",
+            "/favicon.ico",
+            "/webjars/lib/lib.js",
+            "/app/cart/7",
+            "/books",
+            "/index.html");
+    String report;
+    try (Reported first =
+        Reported.start(
+            app(GUARDS.formatted("App.Token", ""), token.formatted(""), ""), log, properties)) {
+      for (String page : pages) {
+        assertThat(first.app().get(page).status()).as(page).isEqualTo(403);
+      }
+      assertThat(query(first.app())).isEqualTo(403);
+      report = first.report();
+      assertThat(report.lines().filter(line -> line.contains("/books"))).hasSize(2);
+    }
+    Compiled fixed =
+        app(
+            GUARDS.formatted("App.Token", offered(report, "add (\"[^\"]+\") to")),
+            token.formatted(offered(report, "run on (\"[^\"]+\")\\.")),
+            "");
+    try (Reported second = Reported.start(fixed, log, properties)) {
+      assertThat(second.report()).isEmpty();
+      for (String page : pages) {
+        assertThat(second.app().get(page).status()).as(page).isEqualTo(200);
+      }
+      assertThat(query(second.app())).isEqualTo(200);
+    }
+  }
+
+  private static String offered(String report, String regex) {
+    return Pattern.compile(regex)
+        .matcher(report)
+        .results()
+        .map(found -> found.group(1))
+        .distinct()
+        .collect(Collectors.joining(", "));
   }
 
   @Test

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.StringUtils;
@@ -29,7 +31,8 @@ final class ServedFiles {
     }
     String folder = mapping.start().replaceFirst("/?$", "/");
     Set<String> paths = new TreeSet<>();
-    for (Resource location : files.getLocations()) {
+    for (Resource location :
+        files.getLocations().stream().flatMap(ServedFiles::inEachJar).toList()) {
       if (isAMockServers(location)) {
         continue;
       }
@@ -48,6 +51,19 @@ final class ServedFiles {
       }
     }
     return List.copyOf(paths);
+  }
+
+  /** A folder on the class path may be in many jars, as that of the webjars is. */
+  private static Stream<Resource> inEachJar(Resource location) {
+    try {
+      return location instanceof ClassPathResource folder
+          ? Stream.of(
+              new PathMatchingResourcePatternResolver(folder.getClassLoader())
+                  .getResources("classpath*:" + folder.getPath()))
+          : Stream.of(location);
+    } catch (IOException unreadable) {
+      return Stream.of(location);
+    }
   }
 
   /** It passes off the whole class path as the server's files. */

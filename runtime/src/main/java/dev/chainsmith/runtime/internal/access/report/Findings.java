@@ -8,8 +8,6 @@ import java.util.TreeSet;
 
 /** The lines of the report, under their headings. */
 final class Findings {
-  private static final int MOST_LINES = 40;
-
   /** In the order in which they are shown. */
   enum Heading {
     LOGIN_LOOP("The login page redirects to itself, so nobody can sign in:"),
@@ -60,12 +58,7 @@ final class Findings {
       Set<String> all = lines.getOrDefault(heading, Set.of());
       if (!all.isEmpty() || (isToPaste && !entries.isEmpty())) {
         text.append('\n').append(heading.text);
-        all.stream()
-            .limit(isToPaste ? all.size() : MOST_LINES)
-            .forEach(line -> text.append("\n  ").append(line));
-        if (!isToPaste && all.size() > MOST_LINES) {
-          text.append("\n  and ").append(all.size() - MOST_LINES).append(" more");
-        }
+        all.forEach(line -> text.append("\n  ").append(line));
       }
     }
     if (!entries.isEmpty()) {

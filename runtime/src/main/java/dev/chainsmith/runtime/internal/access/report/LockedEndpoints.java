@@ -22,10 +22,13 @@ import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Finds what our own check will refuse although the application seems to mean it open. */
 final class LockedEndpoints {
+  private static final String REPOSITORY = "The repository on ";
+
   private final Lockouts lockouts;
   private final NeedsTable table;
   private final Findings findings;
@@ -106,7 +109,12 @@ final class LockedEndpoints {
     Needs needs = table.of(target, reach.method(), path);
     findings.add(
         Heading.OPENED_IN_VAIN,
-        "%s on %s, by the rule %s".formatted(endpoint.handler(), endpoint.mapping(), rule));
+        "%s, by the rule %s"
+            .formatted(
+                repositoryOf(endpoint)
+                    .map(paths -> REPOSITORY + paths)
+                    .orElse(endpoint.handler() + " on " + endpoint.mapping()),
+                rule));
     if (needs.all().stream()
         .anyMatch(
             need -> !need.isGuard() && need.asksForUser() && !need.securityChains().isEmpty())) {
@@ -178,18 +186,43 @@ final class LockedEndpoints {
     if (due.isEmpty()) {
       return;
     }
-    String entry = narrowestEntry(reach, target);
+    Optional<String> repository = repositoryOf(endpoint);
+    String entry =
+        repository.map(all -> "GET " + all).orElseGet(() -> narrowestEntry(reach, target));
     String paths = entry.substring(entry.indexOf(' ') + 1);
-    boolean isGuard = due.stream().allMatch(Needs.Need::isGuard);
+    // Opening a repository for writing is not on offer.
+    boolean mayBeOpened =
+        due.stream().allMatch(Needs.Need::isGuard)
+            && (repository.isEmpty() || reach.method().equals("GET"));
     findings.add(
         Heading.NO_GUARD,
-        "%s on %s. Fix: have %s run on %s%s."
+        "%s. Fix: have %s run on %s%s."
             .formatted(
-                endpoint.handler(),
-                entry,
+                repository.isEmpty()
+                    ? endpoint.handler() + " on " + entry
+                    : REPOSITORY
+                        + paths
+                        + (reach.method().equals("GET")
+                            ? ", to read"
+                            : ", by other methods than GET"),
                 due.get(0).label(),
                 Text.quote(paths),
-                isGuard ? ", or if it is open on purpose, " + Opening.advice(needs, entry) : ""));
+                mayBeOpened
+                    ? ", or if it is open on purpose, " + Opening.advice(needs, entry)
+                    : ""));
+  }
+
+  /** The paths of the Spring Data REST repository, whose many handlers share a line. */
+  private static Optional<String> repositoryOf(Endpoint endpoint) {
+    String written =
+        Targets.of(endpoint) instanceof Target.Handler mvc ? mvc.mount() + mvc.pattern() : "";
+    int name = written.indexOf("{repository}");
+    String spelt = endpoint.mapping().pattern.text + "/";
+    return name < 0
+            || spelt.contains("{repository}")
+            || !spelt.startsWith(written.substring(0, name))
+        ? Optional.empty()
+        : Optional.of(spelt.substring(0, spelt.indexOf('/', name)) + "/**");
   }
 
   /**
