@@ -3,6 +3,7 @@ package dev.chainsmith.runtime.internal.endpoints;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import dev.chainsmith.runtime.internal.endpoints.gate.Gate;
 import dev.chainsmith.runtime.internal.endpoints.gate.HandlerCheck;
+import dev.chainsmith.runtime.internal.endpoints.gate.OpenMarks;
 import dev.chainsmith.runtime.internal.endpoints.gate.RequestCheck;
 import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
@@ -41,6 +42,7 @@ public final class EndpointChecks
   public static final String BEAN_NAME = "chainsmithEndpointChecks";
 
   private final MemberBeans members;
+  private final OpenMarks openMarks = new OpenMarks();
   private final Set<String> checked = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Active active;
 
@@ -54,6 +56,11 @@ public final class EndpointChecks
   public @Nullable NeedsTable table() {
     Active checks = active;
     return checks == null ? null : checks.table;
+  }
+
+  /** Tells the request check what {@code OpenRequests} has answered for this dispatch. */
+  public void noteOpen(HttpServletRequest request, boolean isOpen) {
+    openMarks.set(request, isOpen);
   }
 
   public int endpointsChecked() {
@@ -137,7 +144,8 @@ public final class EndpointChecks
                 testWithoutFilters
                     || (managementIsOut && !members.server().is(request.getServletContext())),
             members.securityChains().isEmpty() ? null : new SecurityGuards(members.beans),
-            members.test().isTest);
+            members.test().isTest,
+            openMarks);
     Sockets sockets = socketsOf(context, members.declared);
     return new Active(
         table,

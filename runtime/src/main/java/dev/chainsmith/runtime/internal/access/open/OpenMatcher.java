@@ -22,6 +22,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   public static final String NAME = "OpenRequests";
 
   private final Supplier<MemberBeans> members;
+  private final Supplier<Optional<EndpointChecks>> checks;
   private final Supplier<NeedsTable> table;
   private final Supplier<Sockets> sockets;
   private final Map<ServletContext, ApplicationContext> contexts = new ConcurrentHashMap<>();
@@ -48,7 +50,19 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
 
   private OpenMatcher(BeanFactory beans) {
     members = SingletonSupplier.of(() -> beans.getBean(MemberBeans.BEAN_NAME, MemberBeans.class));
-    table = SingletonSupplier.of(() -> tableOf(members.get()));
+    checks =
+        SingletonSupplier.of(
+            () ->
+                beans.containsBean(EndpointChecks.BEAN_NAME)
+                    ? Optional.of(beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class))
+                    : Optional.<EndpointChecks>empty());
+    table =
+        SingletonSupplier.of(
+            () ->
+                checks
+                    .get()
+                    .map(EndpointChecks::table)
+                    .orElseGet(() -> tableWithoutClaims(members.get())));
     sockets =
         SingletonSupplier.of(
             () -> EndpointChecks.socketsOf(members.get().context(), members.get().declared));
@@ -69,15 +83,9 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     }
   }
 
-  private static NeedsTable tableOf(MemberBeans members) {
-    NeedsTable checked =
-        members.beans.containsBean(EndpointChecks.BEAN_NAME)
-            ? members.beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class).table()
-            : null;
-    return checked != null
-        ? checked
-        : new NeedsTable(
-            members.declared, members.router(), members.context().getEnvironment(), members.test());
+  private static NeedsTable tableWithoutClaims(MemberBeans members) {
+    return new NeedsTable(
+        members.declared, members.router(), members.context().getEnvironment(), members.test());
   }
 
   /** A dispatcher's context brings handlers, and management's a server of its own. */
@@ -97,7 +105,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     }
     boolean isOpen = isOpen(request, type);
     if (type != null) {
-      table.get().openMarks.set(request, isOpen);
+      checks.get().ifPresent(live -> live.noteOpen(request, isOpen));
     }
     return isOpen;
   }

@@ -24,6 +24,7 @@ public final class RequestCheck {
   }
 
   final NeedsTable table;
+  private final OpenMarks openMarks;
 
   private final Predicate<HttpServletRequest> isKeptOut;
   private final @Nullable SecurityGuards security;
@@ -34,7 +35,9 @@ public final class RequestCheck {
       NeedsTable table,
       Predicate<HttpServletRequest> isKeptOut,
       @Nullable SecurityGuards security,
-      boolean isTest) {
+      boolean isTest,
+      OpenMarks openMarks) {
+    this.openMarks = openMarks;
     this.isTest = isTest;
     this.table = table;
     this.isKeptOut = isKeptOut;
@@ -49,7 +52,7 @@ public final class RequestCheck {
   boolean hasPassedGuards(@Nullable Trail trail, HttpServletRequest request) {
     Need guard = table.guard;
     return (guard == null || (trail != null && standing(guard, trail, request) == Standing.MET))
-        && !table.openMarks.isOn(request);
+        && !openMarks.isOn(request);
   }
 
   /** Null if the request may go on. */
@@ -83,7 +86,7 @@ public final class RequestCheck {
     }
     boolean skippedTheRules =
         !needs.all().isEmpty()
-            && table.openMarks.isOn(request)
+            && openMarks.isOn(request)
             && !table.isDeclaredOpen(target, method, path);
     return skippedTheRules
         ? new Denial(request, needs, needs.all().get(0), Denial.Reason.TAKEN_FOR_OPEN, trail, "")

@@ -36,7 +36,6 @@ import org.springframework.web.method.HandlerMethod;
 public final class NeedsTable {
   public final @Nullable Need guard;
   public final Excuses excuses;
-  public final OpenMarks openMarks = new OpenMarks();
 
   private final Declarations declared;
   private final TestAllowances test;

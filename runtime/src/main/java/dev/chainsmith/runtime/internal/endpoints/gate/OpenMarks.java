@@ -1,4 +1,4 @@
-package dev.chainsmith.runtime.internal.endpoints.needs;
+package dev.chainsmith.runtime.internal.endpoints.gate;
 
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
