@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -62,7 +61,7 @@ final class ServerFilters {
     this.context = context;
     this.security = security;
     this.notes = notes;
-    ServletContext server = Objects.requireNonNull(Server.contextOf(context));
+    ServletContext server = Server.answeringContextOf(context);
     Set<String> seen = new HashSet<>();
     if (Libraries.hasBoot() && context.containsBean("springApplicationArguments")) {
       addBoots(seen);

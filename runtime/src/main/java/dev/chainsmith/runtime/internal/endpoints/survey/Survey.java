@@ -5,7 +5,6 @@ import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import jakarta.servlet.ServletContext;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
@@ -30,7 +29,7 @@ public final class Survey {
 
   /** Of a whole application, with the servlets that Boot would register if its server is a mock. */
   public static Survey of(ApplicationContext context) {
-    Servlets servlets = new Servlets(context, Objects.requireNonNull(Server.contextOf(context)));
+    Servlets servlets = new Servlets(context, Server.answeringContextOf(context));
     boolean isMock = Deployment.of(context) == Deployment.TEST && Libraries.hasBoot();
     return new Survey(isMock ? servlets.withThoseOfBoot() : servlets, context, true, true);
   }

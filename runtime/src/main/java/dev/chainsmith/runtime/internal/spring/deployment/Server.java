@@ -20,6 +20,8 @@ import org.springframework.web.context.support.AbstractRefreshableWebApplication
  * the filters' start, or else for a dispatcher's context or the first request.
  */
 public final class Server {
+  private static final String REAL = Server.class.getName() + ".real";
+
   private final ApplicationContext context;
   private final Queue<Consumer<ServletContext>> waiting = new ArrayDeque<>();
   private volatile boolean isBehind;
@@ -39,6 +41,12 @@ public final class Server {
       return web.getServletContext();
     }
     return inherited instanceof ServletContext server ? server : null;
+  }
+
+  /** The real one in place of a stand-in, once the server has started. */
+  public static ServletContext answeringContextOf(ApplicationContext context) {
+    ServletContext server = Objects.requireNonNull(contextOf(context));
+    return server.getAttribute(REAL) instanceof ServletContext real ? real : server;
   }
 
   /** Runs the work as soon as the server can be asked, and never if there is none. */
@@ -62,6 +70,7 @@ public final class Server {
   /** Runs the work that waits. Work that fails stays, so that it fails every request. */
   public void catchUp(ServletContext server) {
     if (isBehind && answers(server)) {
+      server.setAttribute(REAL, server);
       synchronized (this) {
         for (; !waiting.isEmpty(); waiting.remove()) {
           waiting.element().accept(server);
