@@ -69,6 +69,8 @@ class DiffCommandTest {
     Diff.run("diff", "a\0", "b").assertRefused("is not a path");
     Diff.run("diff", Diff.VERSION_1, "absent").assertRefused("absent: there is no such file");
     Diff.run("diff", folder, Diff.VERSION_1).assertRefused("it is a folder");
+
+    Diff.run("diff", Diff.VERSION_1, Diff.VERSION_1).assertSame();
   }
 
   @ParameterizedTest
@@ -88,6 +90,7 @@ class DiffCommandTest {
 
     entries.put(libraries + "c.jar", zip(Map.of(ROUTES, edited("/css/**", "/**"))));
     against(zip(entries)).assertRefused("different routes in " + libraries + "b.jar!/", "c.jar");
+    against(entries.get(libraries + "b.jar")).assertSame();
   }
 
   @Test
@@ -106,6 +109,8 @@ class DiffCommandTest {
     against(Arrays.copyOf(stored, stored.length / 2)).assertRefused("it cannot be read");
     against(new String(stored, ISO_8859_1).replace("/css/", "/csv/").getBytes(ISO_8859_1))
         .assertRefused(ROUTES + " is damaged");
+
+    against(stored).assertSame();
   }
 
   @Test
@@ -153,5 +158,11 @@ class DiffCommandTest {
             Files.write(folder.resolve("new"), edited("/css/**", "/**/*a" + "{x:.{24}}")));
     assertThat(diff.out()).contains("ran out of its budget").doesNotContain("same");
     assertThat(diff.status()).isEqualTo(1);
+
+    Diff.run(
+            "diff",
+            Files.write(folder.resolve("old"), edited("/css/**", "/**/*a??")),
+            Files.write(folder.resolve("new"), edited("/css/**", "/**/*a{x:.{2}}")))
+        .assertSame();
   }
 }

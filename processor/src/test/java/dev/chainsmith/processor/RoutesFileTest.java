@@ -135,12 +135,14 @@ The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.
           """)
   void aFaultIsToldWithItsLine(String from, String to, String message) throws IOException {
     against(sample.replace(from, to)).assertRefused("new.routes, " + message, ". Fix: ");
+    against(sample).assertSame();
   }
 
   @Test
   void anotherEncodingIsRefused() throws IOException {
     against(sample.getBytes(ISO_8859_1)).assertRefused("line 73: it is not UTF-8 text");
     against("").assertRefused("line 1: the file is empty");
+    against(sample.getBytes(UTF_8)).assertSame();
   }
 
   @ParameterizedTest
@@ -161,5 +163,6 @@ The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.
   void aHugeFileIsRefused() throws IOException {
     against(START + " ".repeat(32 << 20) + "\nend of routes")
         .assertRefused("line 5: it passes the limit of 32 MiB");
+    against(sample).assertSame();
   }
 }

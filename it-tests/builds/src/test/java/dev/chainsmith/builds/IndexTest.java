@@ -60,6 +60,10 @@ class IndexTest {
         .compile("app.Log")
         .assertFailedWith("[chainsmith/IncompleteBuild]", cause, "clean build");
     assertThat(project.filtersOn("/")).containsExactly("Auth", "Log");
+
+    project.sources.member("app.Log", 5);
+    project.cleanBuild().assertSilent();
+    assertThat(project.filtersOn("/")).containsExactly("Log", "Auth");
   }
 
   @Test

@@ -55,7 +55,15 @@ class NamedModuleTest {
     assertRuns(project, "Log", "Auth");
 
     base.member("base.Plain", 1);
-    project.compileAll().assertFailedWith("compile one module at a time");
+    project.compileAll().assertFailedWith("compile one module at a time, in a clean build");
+
+    project.clean();
+    for (String module : List.of("base", "shop")) {
+      project
+          .compileFiles(new SourceTree(project.sources.root().resolve(module)).files())
+          .assertSilent();
+    }
+    assertRuns(project, "Log", "Auth");
   }
 
   private Project onModulePath(Tool compiler) throws IOException {

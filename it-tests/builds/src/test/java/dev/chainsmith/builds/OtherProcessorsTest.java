@@ -95,16 +95,27 @@ class OtherProcessorsTest {
   }
 
   @Test
-  void aMemberAfterAQuietRoundIsAnError() throws IOException {
+  void aMemberAfterAQuietRoundIsAnError() throws Exception {
     generatedInRound("2").member("app.Auth", 20);
     project.compileAll().assertFailedWith("[chainsmith/", "app.Auth was generated after");
+
+    assertWorksIfGeneratedAtOnce("2");
   }
 
   @Test
-  void aMemberOfTheLastRoundIsAnError() throws IOException {
+  void aMemberOfTheLastRoundIsAnError() throws Exception {
     project.options.removeAll(List.of("-Werror", "-failOnWarning"));
     generatedInRound("last").member("app.Auth", 20);
     project.compileAll().assertFailedWith("[chainsmith/", "app.Auth was");
+
+    assertWorksIfGeneratedAtOnce("last");
+  }
+
+  private void assertWorksIfGeneratedAtOnce(String lateRound) throws Exception {
+    generatedInRound(lateRound).copyTo(generatedInRound("1").root());
+    generatedInRound(lateRound).clear();
+    project.cleanBuild().assertSilent();
+    assertThat(project.filtersOn("/")).containsExactly("Log", "Auth");
   }
 
   private SourceTree generatedInRound(String round) {

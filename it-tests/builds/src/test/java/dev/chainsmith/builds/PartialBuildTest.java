@@ -171,6 +171,21 @@ class PartialBuildTest {
     Files.delete(project.index());
     project.deleteClass(Project.GENERATED);
     project.compile("app.Log").assertFailedWith(INCOMPLETE, "app.Auth is in the output folder");
+
+    project.compileAll().assertSilent();
+    assertSameAsCleanBuild("Log", "Auth", "Audit");
+  }
+
+  @Test
+  void lostIndexAndMembers() throws Exception {
+    Files.delete(project.index());
+    for (String type : List.of("app.Auth", "app.web.Audit", "app.Routes")) {
+      project.deleteClass(type);
+    }
+    project.compile("app.Log").assertFailedWith(INCOMPLETE, "the index of its members is gone");
+
+    project.cleanBuild().assertSilent();
+    assertSameAsCleanBuild("Log", "Auth", "Audit");
   }
 
   @Test
@@ -179,6 +194,31 @@ class PartialBuildTest {
     project
         .compile("app.Settings")
         .assertFailedWith(INCOMPLETE, Project.GENERATED + " remains from an earlier build");
+
+    sources.main("app.Main", "app.Chains");
+    project.cleanBuild().assertSilent();
+    assertThat(Project.filtersOn("/", "app.Chains", project.classPath))
+        .containsExactly("Log", "Auth", "Audit");
+  }
+
+  @Test
+  void generatedClassThatOutlivesTheAnnotations() throws Exception {
+    removeTheAnnotations();
+    sources.delete("app.Main");
+    project.compileAll().assertFailedWith(INCOMPLETE, "No annotations are left", "clean build");
+
+    assertCleanBuildHasNoChains();
+  }
+
+  @Test
+  void generatedSourceOnTheSourcePathThatOutlivesTheAnnotations() throws Exception {
+    removeTheAnnotations();
+    new SourceTree(project.classes).clear();
+    project.options.addAll(List.of("-sourcepath", project.generated.root().toString()));
+    project.compileAll().assertFailedWith(INCOMPLETE, "with the old chains", "clean build");
+
+    sources.delete("app.Main");
+    assertCleanBuildHasNoChains();
   }
 
   @Test
@@ -202,6 +242,11 @@ class PartialBuildTest {
     next.sources.member("app.Csrf", 15);
     next.sources.holder("app.Settings", "@ChainConfig(name = \"Chains\")");
     next.compileAll().assertFailedWith(INCOMPLETE, "use app.Chains in its place");
+
+    next.sources.main("app.Main", "app.Chains");
+    next.cleanBuild().assertSucceeded();
+    assertThat(Project.filtersOn("/", "app.Chains", next.classPath))
+        .containsExactly("Log", "Csrf", "Auth", "Audit");
   }
 
   @Test
@@ -210,6 +255,20 @@ class PartialBuildTest {
     sources.member("app.Log", 25);
     project.compile("app.Log").assertSucceeded();
     assertSameAsCleanBuild("Auth", "Log", "Audit");
+  }
+
+  private void removeTheAnnotations() throws IOException {
+    for (String type : List.of("app.Log", "app.Auth", "app.web.Audit")) {
+      sources.filter(type, "");
+    }
+    sources.holder("app.Routes", "");
+  }
+
+  private void assertCleanBuildHasNoChains() throws IOException {
+    project.cleanBuild().assertSilent();
+    assertThat(project.classes).isDirectoryRecursivelyContaining("glob:**/Log.class");
+    assertThat(project.classes.resolve("app"))
+        .isDirectoryNotContaining("glob:**/FilterChainConfiguration*");
   }
 
   private void assertSameAsCleanBuild(String... filters) throws Exception {

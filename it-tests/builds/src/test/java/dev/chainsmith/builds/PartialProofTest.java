@@ -101,13 +101,24 @@ class PartialProofTest {
     project
         .compile("app.Routes", "app.Auth")
         .assertFailedWith("[chainsmith/IncompleteBuild]", "app.Users in the output folder");
+
+    project.classPath.add(project.classes);
+    project.compile("app.Routes", "app.Auth").assertSilent();
+    assertThat(project.generatedSource()).contains("claims.handlers(\"app.Users\");");
   }
 
   @Test
-  void aControllerFoundOnTheSourcePathIsNotLeftOut() throws IOException {
+  void aControllerFoundOnTheSourcePathIsNotLeftOut() throws Exception {
     sources.controller("app.Themes", "/css/{name}");
     sources.write("app.Main", "public class Main { Object run() { return new Themes(); } }");
     project.options.addAll(List.of("-sourcepath", sources.root().toString()));
     project.compile("app.Main").assertFailedWith("[chainsmith/", "Themes");
+
+    project.compile("app.Main", "app.Themes").assertFailedWith(OPEN, "GET /css/a");
+    sources.controller("app.Themes", "/themes");
+    project.compile("app.Main", "app.Themes").assertSucceeded();
+    assertThat(project.generatedSource())
+        .contains("claims.handlers(\"app.Themes\", \"app.Users\");");
+    assertThat(project.filtersOn("/themes")).containsExactly("Auth");
   }
 }

@@ -41,6 +41,16 @@ final class Project {
     return compileFiles(sources.files());
   }
 
+  void clean() throws IOException {
+    new SourceTree(classes).clear();
+    generated.clear();
+  }
+
+  Outcome cleanBuild() throws IOException {
+    clean();
+    return compileAll();
+  }
+
   Outcome compile(String... types) throws IOException {
     return compileFiles(Stream.of(types).map(sources::file).toList());
   }

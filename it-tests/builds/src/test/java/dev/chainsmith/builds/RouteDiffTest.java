@@ -42,6 +42,18 @@ class RouteDiffTest {
   }
 
   @Test
+  void aDiffThatRunsOutOfMemoryWorksWithMore() throws IOException {
+    String sample =
+        Files.readString(Jars.ROOT.resolve("processor/src/test/resources/routes/version-1.routes"));
+    String padded =
+        Files.writeString(folder.resolve("padded"), sample + " ".repeat(20 << 20)).toString();
+    List<String> arguments = List.of("-jar", Jars.PROCESSOR.toString(), "diff", padded, padded);
+    Fork.java("-Xmx16m").run(arguments).assertFailedWith("ran out of memory", "-Xmx2g");
+
+    Fork.java("-Xmx2g").run(arguments).assertSucceeded();
+  }
+
+  @Test
   void theProcessorsJarAloneComparesAJarWithAPartialBuild() throws IOException {
     Project project = new Project(folder, Tool.InProcess.JAVAC);
     project.sources.member("app.Log", 10);

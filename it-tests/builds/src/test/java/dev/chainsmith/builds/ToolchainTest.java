@@ -93,7 +93,7 @@ class ToolchainTest {
     "ECJ, -d, needs -s"
   })
   void aMissingOutputFolderIsNamed(Tool.InProcess compiler, String given, String advice)
-      throws IOException {
+      throws Exception {
     Project project = sample("bare", compiler);
     compiler
         .run(
@@ -106,6 +106,10 @@ class ToolchainTest {
                 project.classes.toString(),
                 project.sources.file("app.Login").toString()))
         .assertFailedWith("[chainsmith/IncompleteBuild]", advice);
+
+    project.clean();
+    project.compile("app.IdFilter", "app.Login", "app.Routes", "app.Main").assertSilent();
+    assertThat(project.filtersOn("/")).containsExactly("IdFilter", "Login");
   }
 
   @Test

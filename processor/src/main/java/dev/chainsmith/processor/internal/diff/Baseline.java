@@ -78,7 +78,9 @@ public final class Baseline {
               .at(
                   Site.NOWHERE,
                   "The comparison with the baseline ran out of its budget, so a filter may be lost.")
-              .fix("use fewer wildcards after a * or **, or review the change and " + accept));
+              .fix(
+                  "use fewer wildcards after a * or **. If you need them, or the baseline has them, review the change and "
+                      + accept));
     }
     return findings;
   }

@@ -80,7 +80,7 @@ public final class Staleness implements ClassAudit {
               if (type != null && !inventory.isInOwnModule(type)) {
                 refuse(
                     name + " is being compiled together with annotated types of another module.",
-                    "compile one module at a time.");
+                    "compile one module at a time, in a clean build.");
               } else if (type != null) {
                 types.add(type);
               }
