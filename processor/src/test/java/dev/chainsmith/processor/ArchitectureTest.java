@@ -1,5 +1,7 @@
 package dev.chainsmith.processor;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -7,6 +9,8 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.util.List;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.Messager;
 import javax.tools.FileObject;
@@ -52,6 +56,41 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("model")
         .whereLayer("write")
         .mayOnlyAccessLayers("model")
+        .check(CLASSES);
+  }
+
+  @Test
+  void eachRoomOfTheChecksKnowsOnlyThoseBelowIt() {
+    LayeredArchitecture rooms = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String room :
+        List.of("logic", "endpoints", "analysis", "assembly", "proofs", "warnings")) {
+      rooms = rooms.layer(room).definedBy(STAGE + "check." + room);
+    }
+    rooms
+        .layer("checker")
+        .definedBy(STAGE + "check")
+        .whereLayer("logic")
+        .mayNotAccessAnyLayer()
+        .whereLayer("endpoints")
+        .mayOnlyAccessLayers("logic")
+        .whereLayer("analysis")
+        .mayOnlyAccessLayers("logic")
+        .whereLayer("assembly")
+        .mayOnlyAccessLayers("analysis", "logic")
+        .whereLayer("proofs")
+        .mayOnlyAccessLayers("analysis", "endpoints", "logic")
+        .whereLayer("warnings")
+        .mayOnlyAccessLayers("proofs", "assembly", "analysis", "logic")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyAssemblySetsTheFieldsOfAChainOrItsMembers() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(STAGE + "check.analysis", STAGE + "check.assembly")
+        .should()
+        .setFieldWhere(targetOwner(resideInAPackage(STAGE + "check.analysis")))
         .check(CLASSES);
   }
 

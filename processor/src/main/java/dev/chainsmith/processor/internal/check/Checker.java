@@ -1,6 +1,24 @@
 package dev.chainsmith.processor.internal.check;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.assembly.ChainAssembly;
+import dev.chainsmith.processor.internal.check.assembly.ChainOrder;
+import dev.chainsmith.processor.internal.check.assembly.Limits;
+import dev.chainsmith.processor.internal.check.assembly.MemberOrder;
+import dev.chainsmith.processor.internal.check.assembly.TableAssembly;
 import dev.chainsmith.processor.internal.check.logic.Budget;
+import dev.chainsmith.processor.internal.check.proofs.EndpointProofs;
+import dev.chainsmith.processor.internal.check.proofs.Reachability;
+import dev.chainsmith.processor.internal.check.proofs.Requirements;
+import dev.chainsmith.processor.internal.check.proofs.SecurityChains;
+import dev.chainsmith.processor.internal.check.warnings.BroadExemptions;
+import dev.chainsmith.processor.internal.check.warnings.BypassedMembers;
+import dev.chainsmith.processor.internal.check.warnings.MissedDispatches;
+import dev.chainsmith.processor.internal.check.warnings.MissedPreflights;
+import dev.chainsmith.processor.internal.check.warnings.RewritingMembers;
+import dev.chainsmith.processor.internal.check.warnings.SimilarChainNames;
+import dev.chainsmith.processor.internal.check.warnings.SuspiciousPatterns;
 import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.RoutingTable;

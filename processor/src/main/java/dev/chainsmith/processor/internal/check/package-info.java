@@ -1,4 +1,4 @@
-/** Puts chains and members in order, and looks for a request that shows each fault. */
+/** Runs the checks: assembly first, then the proofs and the warnings. */
 @NullMarked
 package dev.chainsmith.processor.internal.check;
 

@@ -1,5 +1,8 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.proofs;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
@@ -12,22 +15,22 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Proves each {@code @RequireFilter}, or shows a request that gets past it. */
-final class Requirements {
+public final class Requirements {
   /** A chain through which a request avoids a required filter. */
-  record Leak(Chain chain, Selector filter, Witness witness) {}
+  public record Leak(Chain chain, Selector filter, Witness witness) {}
 
   private final Analysis analysis;
 
   private final Layout layout;
 
-  Requirements(Analysis analysis, Layout layout) {
+  public Requirements(Analysis analysis, Layout layout) {
     this.analysis = analysis;
 
     this.layout = layout;
   }
 
   /** Returns the leaks, all of which it has reported. */
-  List<Leak> prove() {
+  public List<Leak> prove() {
     List<Leak> leaks = new ArrayList<>();
     for (Requirement requirement : analysis.declarations.requirements()) {
       if (!requirement.dispatchers().isEmpty()

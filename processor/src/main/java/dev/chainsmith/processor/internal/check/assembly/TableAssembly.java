@@ -1,5 +1,8 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -9,16 +12,16 @@ import java.util.List;
 import java.util.Optional;
 
 /** Copies the result of the analysis into the model, with the requests that get no filter. */
-final class TableAssembly {
+public final class TableAssembly {
   private final Analysis analysis;
   private final Layout layout;
 
-  TableAssembly(Analysis analysis, Layout layout) {
+  public TableAssembly(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
-  RoutingTable table(List<RoutingTable.Verdict> endpoints) {
+  public RoutingTable table(List<RoutingTable.Verdict> endpoints) {
     List<RoutingTable.Route> routes = new ArrayList<>();
     for (Chain chain : layout.chains()) {
       routes.add(

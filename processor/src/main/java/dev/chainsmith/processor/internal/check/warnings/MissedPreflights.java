@@ -1,5 +1,9 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -14,7 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Warns of a CORS filter that sees a path's requests, but not the preflights that precede them. */
-final class MissedPreflights {
+public final class MissedPreflights {
   private static final String PREFLIGHT = "OPTIONS";
 
   /** There is no common supertype, so such a filter is known by a word in a name. */
@@ -25,12 +29,12 @@ final class MissedPreflights {
   private final Layout layout;
   private final Set<String> warned = new HashSet<>();
 
-  MissedPreflights(Analysis analysis, Layout layout) {
+  public MissedPreflights(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
-  void warn() {
+  public void warn() {
     for (Chain chain : layout.withUnmatched()) {
       for (Seat seat : chain.seats) {
         if ((seat.membership.scope().namesMethods() || chain.scope.namesMethods())

@@ -1,7 +1,14 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.assembly.Relations;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.check.proofs.Requirements;
+import dev.chainsmith.processor.internal.check.proofs.SecurityChains;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Witness;
@@ -12,19 +19,19 @@ import java.util.Map;
 import java.util.Set;
 
 /** Warns where a chain that nobody declared takes requests away from another chain's member. */
-final class BypassedMembers {
+public final class BypassedMembers {
   private final Analysis analysis;
   private final Formulas sets;
   private final Layout layout;
 
-  BypassedMembers(Analysis analysis, Layout layout) {
+  public BypassedMembers(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
   }
 
   /** What has been reported as a leak is not warned of again. */
-  void warn(List<Requirements.Leak> leaks) {
+  public void warn(List<Requirements.Leak> leaks) {
     Set<String> warned = new HashSet<>();
     for (Chain chain : layout.chains()) {
       List<Chain> undeclared =

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.analysis;
 
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
@@ -21,16 +21,16 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the checks share: declarations as sets of requests, and the means to compare those. */
-final class Analysis {
-  final Declarations declarations;
-  final Formulas sets = new Formulas();
-  final PathSets paths;
-  final Solver solver;
-  final Presence presence;
+public final class Analysis {
+  public final Declarations declarations;
+  public final Formulas sets = new Formulas();
+  public final PathSets paths;
+  public final Solver solver;
+  public final Presence presence;
   private final List<Finding> findings;
   private final Set<String> doubtsOfPresence = new HashSet<>();
 
-  Analysis(Declarations declarations, List<Finding> findings) {
+  public Analysis(Declarations declarations, List<Finding> findings) {
     this.declarations = declarations;
     this.findings = findings;
     paths = new PathSets(sets, declarations.settings());
@@ -38,15 +38,15 @@ final class Analysis {
     presence = new Presence(declarations.members());
   }
 
-  void report(Finding finding) {
+  public void report(Finding finding) {
     findings.add(finding);
   }
 
-  Formula methods(Scope scope) {
+  public Formula methods(Scope scope) {
     return sets.anyMethod(scope.methods());
   }
 
-  Formula agreeing(List<Component> matchers) {
+  public Formula agreeing(List<Component> matchers) {
     List<Formula> answers = new ArrayList<>();
     for (Component matcher : matchers) {
       answers.add(sets.undecidable(matcher.name(), "whether " + matcher.label() + " agrees"));
@@ -57,7 +57,7 @@ final class Analysis {
   /**
    * All requests or none, by whether one of some optional members is there. All if none is named.
    */
-  Formula oneIsThere(List<Member> members) {
+  public Formula oneIsThere(List<Member> members) {
     List<Formula> each = new ArrayList<>();
     for (Member member : members) {
       String doubt = Presence.whetherThere(member.label());
@@ -68,19 +68,19 @@ final class Analysis {
   }
 
   /** The same request, in the configuration that has every optional member. */
-  Witness withAllThere(Witness witness) {
+  public Witness withAllThere(Witness witness) {
     return new Witness(
         witness.request(),
         witness.doubts().stream().filter(doubt -> !doubtsOfPresence.contains(doubt)).toList());
   }
 
   /** Whether it is a real request in some configuration, and nothing else about it is in doubt. */
-  boolean isCertainButForPresence(Witness witness) {
+  public boolean isCertainButForPresence(Witness witness) {
     return doubtsOfPresence.containsAll(witness.doubts());
   }
 
   /** The requests on which none of the wanted members is sure to run in a chain. */
-  Formula avoiding(Chain chain, Predicate<Member> wanted) {
+  public Formula avoiding(Chain chain, Predicate<Member> wanted) {
     List<Formula> guarded = new ArrayList<>();
     for (Seat seat : chain.seats) {
       // A chain that needs just one member has it whenever it takes a request.
@@ -93,16 +93,16 @@ final class Analysis {
   }
 
   /** Whether no request is in all these sets, for certain. */
-  boolean noneIn(Formula... all) {
+  public boolean noneIn(Formula... all) {
     return solver.isEmpty(sets.and(all));
   }
 
-  @Nullable Witness witness(Formula... all) {
+  public @Nullable Witness witness(Formula... all) {
     return solver.witness(sets.and(all));
   }
 
   /** The first of some patterns that matches a request, or else another site. */
-  Site siteOfMatch(List<PatternUse> patterns, Witness witness, Site otherwise) {
+  public Site siteOfMatch(List<PatternUse> patterns, Witness witness, Site otherwise) {
     for (PatternUse use : patterns) {
       if (solver.mayContain(paths.of(use, false), witness.request())) {
         return use.site();
@@ -112,7 +112,7 @@ final class Analysis {
   }
 
   /** What to add after saying that no member has some type. */
-  String noteOnReturnTypes() {
+  public String noteOnReturnTypes() {
     return declarations.members().stream()
             .anyMatch(member -> member.component().origin().method() != null)
         ? " A method counts as its declared return type, so if one returns that filter, declare it so."

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.check.endpoints.Reach;

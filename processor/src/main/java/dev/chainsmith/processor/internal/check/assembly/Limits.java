@@ -1,6 +1,7 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
 import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
@@ -12,7 +13,7 @@ import dev.chainsmith.processor.internal.model.Site;
 import java.util.List;
 
 /** The sizes up to which the analysis ends and the generated class compiles. */
-final class Limits {
+public final class Limits {
   private static final int MEMBERS = 5000;
   private static final int CHAINS = 2000;
   private static final int PARAMETERS = 250;
@@ -23,7 +24,8 @@ final class Limits {
   private Limits() {}
 
   /** Reports each limit that is passed. False if the analysis should not even be tried. */
-  static boolean hold(Declarations declarations, List<Chain> chains, List<Finding> findings) {
+  public static boolean hold(
+      Declarations declarations, List<Chain> chains, List<Finding> findings) {
     List<Member> members = declarations.members();
     if (members.size() > MEMBERS) {
       findings.add(
@@ -62,7 +64,7 @@ final class Limits {
     }
   }
 
-  static Finding budgetExceeded(List<PatternUse> costliest) {
+  public static Finding budgetExceeded(List<PatternUse> costliest) {
     String cause = "The analysis ran out of its budget, so nothing is proved.";
     return (costliest.isEmpty()
             ? Key.LIMIT_EXCEEDED.at(Site.NOWHERE, cause)

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
 import java.util.ArrayList;
 import java.util.BitSet;

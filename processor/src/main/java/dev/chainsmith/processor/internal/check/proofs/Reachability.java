@@ -1,5 +1,9 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.proofs;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
@@ -15,16 +19,16 @@ import java.util.Objects;
 import java.util.OptionalInt;
 
 /** Finds the chains and members that no request can reach. */
-final class Reachability {
+public final class Reachability {
   private final Analysis analysis;
   private final Layout layout;
 
-  Reachability(Analysis analysis, Layout layout) {
+  public Reachability(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
-  void check() {
+  public void check() {
     IdentityHashMap<Membership, List<Chain>> deadIn = new IdentityHashMap<>();
     List<Seat> dead = new ArrayList<>();
     for (Chain chain : layout.chains()) {

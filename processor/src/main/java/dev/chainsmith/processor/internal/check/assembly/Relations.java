@@ -1,5 +1,6 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Site;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** What {@code before} and {@code after} say within one chain, and the orders that follow. */
-final class Relations {
+public final class Relations {
   /** That one member must run before another, and the value that says so. */
   record Edge(Seat first, Seat second, Site site) {}
 
@@ -41,7 +42,7 @@ final class Relations {
     }
   }
 
-  static boolean hasAny(Seat seat) {
+  public static boolean hasAny(Seat seat) {
     return !seat.membership.before().isEmpty() || !seat.membership.after().isEmpty();
   }
 

@@ -1,5 +1,9 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.proofs;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Presence;
@@ -10,23 +14,23 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Refuses two Spring Security chains on one request: each assumes that it alone secures it. */
-final class SecurityChains {
+public final class SecurityChains {
   private final Analysis analysis;
   private final Set<List<String>> reported = new HashSet<>();
 
-  SecurityChains(Analysis analysis) {
+  public SecurityChains(Analysis analysis) {
     this.analysis = analysis;
   }
 
   /** Whether two members must not meet on a request. */
-  static boolean clash(Presence presence, Member one, Member other) {
+  public static boolean clash(Presence presence, Member one, Member other) {
     return one.isSecurityChain()
         && other.isSecurityChain()
         && !one.name().equals(other.name())
         && !presence.alternativesOf(one).contains(other);
   }
 
-  void check(Layout layout) {
+  public void check(Layout layout) {
     for (Chain chain : layout.withUnmatched()) {
       List<Seat> seats =
           chain.seats.stream().filter(seat -> seat.member.isSecurityChain()).toList();

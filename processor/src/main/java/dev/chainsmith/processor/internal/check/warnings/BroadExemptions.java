@@ -1,10 +1,15 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
+import dev.chainsmith.processor.internal.check.proofs.Requirements;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.PatternUse;
@@ -17,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of patterns that take a member away from more requests than their authors think. */
-final class BroadExemptions {
+public final class BroadExemptions {
   /** A suffix below a folder of such a name is taken to mean files, and no handler. */
   private static final Set<String> STATIC_FOLDERS =
       Set.of(
@@ -53,14 +58,14 @@ final class BroadExemptions {
   private final Set<Chain> tooWide = new HashSet<>();
 
   /** What has been reported as a leak is not warned of again. */
-  BroadExemptions(Analysis analysis, Layout layout, List<Requirements.Leak> leaks) {
+  public BroadExemptions(Analysis analysis, Layout layout, List<Requirements.Leak> leaks) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
     this.leaks = leaks;
   }
 
-  void warn() {
+  public void warn() {
     for (Chain chain : layout.chains()) {
       for (PatternUse use : chain.scope.patterns()) {
         if (isBySuffix(use) || (chain.isUnfiltered() && startsAtEveryDepth(use))) {

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.analysis;
 
 import dev.chainsmith.processor.internal.model.Member;
 import java.util.ArrayList;
@@ -10,8 +10,8 @@ import java.util.List;
  * @param unmatched the stand-in for dispatches that match no chain and are let through
  * @param unplaced the members that a reported fault has kept out of a chain
  */
-record Layout(List<Chain> chains, Chain unmatched, List<Member> unplaced) {
-  List<Chain> withUnmatched() {
+public record Layout(List<Chain> chains, Chain unmatched, List<Member> unplaced) {
+  public List<Chain> withUnmatched() {
     List<Chain> all = new ArrayList<>(chains);
     all.add(unmatched);
     return all;

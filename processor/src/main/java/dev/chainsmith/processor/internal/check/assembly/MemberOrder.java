@@ -1,5 +1,10 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.proofs.SecurityChains;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Member;
@@ -21,7 +26,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts each chain's members, and reports where the declarations do not settle that. */
-final class MemberOrder {
+public final class MemberOrder {
   private final Analysis analysis;
 
   /** The same members meet in many chains, and that is still one fault. */
@@ -29,11 +34,11 @@ final class MemberOrder {
 
   private final Set<String> withUnknownRelations = new HashSet<>();
 
-  MemberOrder(Analysis analysis) {
+  public MemberOrder(Analysis analysis) {
     this.analysis = analysis;
   }
 
-  void sort(Layout layout) {
+  public void sort(Layout layout) {
     checkRelationsExist();
     for (Chain chain : layout.withUnmatched()) {
       Relations relations = new Relations(chain.seats);

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.model.Declarations;
@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Warns of patterns that are valid, but rarely mean what their authors think. */
-final class SuspiciousPatterns {
+public final class SuspiciousPatterns {
   private static final Pattern VARIABLE = Pattern.compile("\\{(?:[^{}]|\\{[^{}]*})*+}");
   private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
 
@@ -25,7 +25,7 @@ final class SuspiciousPatterns {
 
   private SuspiciousPatterns() {}
 
-  static void check(Declarations declarations, List<Finding> findings) {
+  public static void check(Declarations declarations, List<Finding> findings) {
     List<Scope> scopes = new ArrayList<>();
     for (Member member : declarations.members()) {
       member.memberships().forEach(membership -> scopes.add(membership.scope()));

@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.analysis;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.logic.Formula;
@@ -15,34 +15,34 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A chain under analysis, or the stand-in for the requests that match none. */
-final class Chain {
-  final String name;
-  final @Nullable ChainDeclaration declaration;
-  final Scope scope;
+public final class Chain {
+  public final String name;
+  public final @Nullable ChainDeclaration declaration;
+  public final Scope scope;
 
   /** The annotation that brings it about. */
-  final Site site;
+  public final Site site;
 
-  final List<Seat> seats;
+  public final List<Seat> seats;
 
   /** The requests within its paths and methods. */
-  final Formula covers;
+  public final Formula covers;
 
   /** Those of them on which its matchers agree as well. */
-  final Formula matches;
+  public final Formula matches;
 
-  /** The chains tried before it that may share requests with it. Set by {@link ChainOrder}. */
-  final List<Chain> rivals = new ArrayList<>();
+  /** The chains tried before it that may share requests with it. Set by {@code ChainOrder}. */
+  public final List<Chain> rivals = new ArrayList<>();
 
-  /** The requests that are routed to it. Set by {@link ChainOrder}. */
-  Formula takes;
+  /** The requests that are routed to it. Set by {@code ChainOrder}. */
+  public Formula takes;
 
-  String reason = "";
+  public String reason = "";
 
   /** The members of which one must be there for it to take any request. Usually none. */
-  List<Member> onlyWith = List.of();
+  public List<Member> onlyWith = List.of();
 
-  Chain(
+  public Chain(
       String name,
       @Nullable ChainDeclaration declaration,
       Scope scope,
@@ -60,40 +60,40 @@ final class Chain {
     this.takes = matches;
   }
 
-  boolean isUnfiltered() {
+  public boolean isUnfiltered() {
     return declaration != null && declaration.unfiltered();
   }
 
-  boolean isStandIn() {
+  public boolean isStandIn() {
     return name.equals(Membership.EVERY_CHAIN);
   }
 
-  OptionalInt order() {
+  public OptionalInt order() {
     return declaration == null ? OptionalInt.empty() : declaration.order();
   }
 
-  List<Component> matchers() {
+  public List<Component> matchers() {
     return declaration == null ? List.of() : declaration.matchers();
   }
 
   /** The requests on which a member runs here, provided that this chain takes them. */
-  List<Formula> runsOf(Seat sameMember) {
+  public List<Formula> runsOf(Seat sameMember) {
     return seats.stream().filter(sameMember::hasSameMemberAs).map(seat -> seat.runs).toList();
   }
 
-  Site patternSite() {
+  public Site patternSite() {
     return scope.patterns().isEmpty() ? site : scope.patterns().get(0).site();
   }
 
   /** The words that tell a user to give this chain an attribute. */
-  String toAdd(String attribute) {
+  public String toAdd(String attribute) {
     return declaration == null
         ? "add @Chain(name = " + Text.quote(name) + ", " + attribute + ") to any type"
         : "add " + attribute + " to " + this;
   }
 
   /** Its name, scope and order. */
-  String described() {
+  public String described() {
     return this
         + " ("
         + scope

@@ -1,7 +1,11 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Framework;

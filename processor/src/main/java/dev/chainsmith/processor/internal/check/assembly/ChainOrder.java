@@ -1,6 +1,9 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -20,7 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Sorts the chains by order, then the narrower first, and works out what each one takes. */
-final class ChainOrder {
+public final class ChainOrder {
   private final Analysis analysis;
   private final Formulas sets;
 
@@ -30,12 +33,12 @@ final class ChainOrder {
   private final Map<Chain, List<Chain>> wider = new HashMap<>();
   private final Map<Chain, List<Chain>> unsettled = new HashMap<>();
 
-  ChainOrder(Analysis analysis) {
+  public ChainOrder(Analysis analysis) {
     this.analysis = analysis;
     this.sets = analysis.sets;
   }
 
-  Layout sort(Layout layout) {
+  public Layout sort(Layout layout) {
     Map<Long, List<Chain>> byOrder = new TreeMap<>();
     for (Chain chain : layout.chains()) {
       long order = chain.order().isPresent() ? chain.order().getAsInt() : Long.MAX_VALUE;

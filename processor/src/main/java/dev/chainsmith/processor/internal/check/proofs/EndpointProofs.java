@@ -1,5 +1,8 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.proofs;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.check.endpoints.EndpointSets;
 import dev.chainsmith.processor.internal.check.endpoints.Reach;
@@ -21,7 +24,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Proves that each endpoint is behind what it needs, or finds the requests that get past that. */
-final class EndpointProofs {
+public final class EndpointProofs {
   /**
    * Several times what an ordinary endpoint costs, so that their number never ends the analysis.
    */
@@ -40,7 +43,7 @@ final class EndpointProofs {
   private final OpenEndpoints open;
   private final Map<Need, Openings> openings = new HashMap<>();
 
-  EndpointProofs(Analysis analysis, Layout layout) {
+  public EndpointProofs(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
@@ -50,7 +53,7 @@ final class EndpointProofs {
   }
 
   /** The verdicts, which hold only if no error was reported. */
-  List<RoutingTable.Verdict> prove() {
+  public List<RoutingTable.Verdict> prove() {
     List<RoutingTable.Verdict> verdicts = new ArrayList<>();
     for (Endpoint endpoint : endpoints) {
       sets.grant(BUDGET_OF_AN_ENDPOINT);

@@ -1,5 +1,9 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
@@ -12,17 +16,17 @@ import java.util.List;
 import java.util.Set;
 
 /** Warns of a member that runs on a kind of dispatch which a member named in its after skips. */
-final class MissedDispatches {
+public final class MissedDispatches {
   private final Analysis analysis;
   private final Layout layout;
   private final Set<Site> warned = new HashSet<>();
 
-  MissedDispatches(Analysis analysis, Layout layout) {
+  public MissedDispatches(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
-  void warn() {
+  public void warn() {
     for (Chain chain : layout.withUnmatched()) {
       for (Seat seat : chain.seats) {
         // A well-known filter's default is for its own sake, and relies on nobody.

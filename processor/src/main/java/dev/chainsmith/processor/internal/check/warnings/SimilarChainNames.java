@@ -1,7 +1,10 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.NearestName;
@@ -12,16 +15,16 @@ import java.util.List;
 import java.util.Map;
 
 /** Warns of a chain that exists only because the name of another was misspelt. */
-final class SimilarChainNames {
+public final class SimilarChainNames {
   private final Analysis analysis;
   private final Layout layout;
 
-  SimilarChainNames(Analysis analysis, Layout layout) {
+  public SimilarChainNames(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
-  void warn() {
+  public void warn() {
     List<Chain> likeliestFirst = new ArrayList<>(layout.chains());
     likeliestFirst.sort(
         Comparator.comparing((Chain chain) -> !chain.name.equals(Membership.DEFAULT_CHAIN))

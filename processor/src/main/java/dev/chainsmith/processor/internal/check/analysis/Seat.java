@@ -1,4 +1,4 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.analysis;
 
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.Member;
@@ -6,22 +6,22 @@ import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Site;
 
 /** A member's place in one chain. */
-final class Seat {
-  final Member member;
-  final Membership membership;
+public final class Seat {
+  public final Member member;
+  public final Membership membership;
 
   /** The value of {@code chain} that put it here. */
-  final Site site;
+  public final Site site;
 
-  final boolean byWildcard;
+  public final boolean byWildcard;
 
   /** The requests on which it runs, provided that its chain takes them. */
-  final Formula runs;
+  public final Formula runs;
 
-  /** Written or derived. Set by {@link MemberOrder}. */
-  int order;
+  /** Written or derived. Set by {@code MemberOrder}. */
+  public int order;
 
-  Seat(Member member, Membership membership, Site site, boolean byWildcard, Formula runs) {
+  public Seat(Member member, Membership membership, Site site, boolean byWildcard, Formula runs) {
     this.member = member;
     this.membership = membership;
     this.site = site;
@@ -29,11 +29,11 @@ final class Seat {
     this.runs = runs;
   }
 
-  Seat copy() {
+  public Seat copy() {
     return new Seat(member, membership, site, byWildcard, runs);
   }
 
-  boolean hasSameMemberAs(Seat other) {
+  public boolean hasSameMemberAs(Seat other) {
     return member.name().equals(other.member.name());
   }
 

@@ -1,9 +1,13 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.assembly;
 
 import static dev.chainsmith.processor.internal.model.Membership.DEFAULT_CHAIN;
 import static dev.chainsmith.processor.internal.model.Membership.EVERY_CHAIN;
 
 import dev.chainsmith.annotations.internal.Text;
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.ChainDeclaration;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -26,7 +30,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Seats the members in their chains, and works out each chain's scope. */
-final class ChainAssembly {
+public final class ChainAssembly {
   private final Analysis analysis;
   private final Map<String, List<ChainDeclaration>> declared = new TreeMap<>();
   private final Map<String, List<Seat>> joined = new TreeMap<>();
@@ -34,11 +38,11 @@ final class ChainAssembly {
   private final List<Member> unplaced = new ArrayList<>();
   private final Set<String> probablyMeant = new HashSet<>();
 
-  ChainAssembly(Analysis analysis) {
+  public ChainAssembly(Analysis analysis) {
     this.analysis = analysis;
   }
 
-  Layout assemble() {
+  public Layout assemble() {
     for (ChainDeclaration declaration : analysis.declarations.chains()) {
       if (!declaration.name().equals(EVERY_CHAIN)) {
         declared.computeIfAbsent(declaration.name(), name -> new ArrayList<>()).add(declaration);

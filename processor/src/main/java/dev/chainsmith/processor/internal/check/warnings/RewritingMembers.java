@@ -1,5 +1,9 @@
-package dev.chainsmith.processor.internal.check;
+package dev.chainsmith.processor.internal.check.warnings;
 
+import dev.chainsmith.processor.internal.check.analysis.Analysis;
+import dev.chainsmith.processor.internal.check.analysis.Chain;
+import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.Seat;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -16,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Warns of members that change a request after it has been routed by its old method or path. */
-final class RewritingMembers {
+public final class RewritingMembers {
   private static final String SPRING = "org.springframework.web.filter.";
   private static final String METHOD_REWRITER = SPRING + "HiddenHttpMethodFilter";
   private static final List<String> PATH_REWRITERS =
@@ -26,12 +30,12 @@ final class RewritingMembers {
   private final Analysis analysis;
   private final Layout layout;
 
-  RewritingMembers(Analysis analysis, Layout layout) {
+  public RewritingMembers(Analysis analysis, Layout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
-  void warn() {
+  public void warn() {
     Set<String> warned = new HashSet<>();
     for (Chain chain : layout.withUnmatched()) {
       for (Seat seat : chain.seats) {
