@@ -2,7 +2,7 @@ package dev.chainsmith.processor;
 
 import com.google.auto.service.AutoService;
 import dev.chainsmith.processor.internal.Pass;
-import dev.chainsmith.processor.internal.history.Remembered;
+import dev.chainsmith.processor.internal.history.RememberedTypes;
 import dev.chainsmith.processor.internal.host.BaselineOption;
 import dev.chainsmith.processor.internal.host.Host;
 import java.util.Set;
@@ -43,7 +43,9 @@ public final class ChainProcessor extends AbstractProcessor {
    */
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return isInitialized() && Host.isGradle(processingEnv) ? Remembered.ANNOTATIONS : Set.of("*");
+    return isInitialized() && Host.isGradle(processingEnv)
+        ? RememberedTypes.ANNOTATIONS
+        : Set.of("*");
   }
 
   @Override

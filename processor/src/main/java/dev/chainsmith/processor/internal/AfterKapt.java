@@ -15,12 +15,12 @@ import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Reading;
-import dev.chainsmith.processor.internal.read.Sightings;
+import dev.chainsmith.processor.internal.read.SeenInStubs;
 import dev.chainsmith.processor.internal.write.ChainMap;
+import dev.chainsmith.processor.internal.write.ChainlessSources;
 import dev.chainsmith.processor.internal.write.KaptDeclarations;
-import dev.chainsmith.processor.internal.write.Placeholders;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,9 +53,9 @@ final class AfterKapt implements Pass {
   AfterKapt(ProcessingEnvironment env, Host host, TypeElement generated) {
     this.env = env;
     this.host = host;
-    this.generated = Elementary.javaType(generated);
+    this.generated = ElementQueries.javaType(generated);
     history = new History(host);
-    seen = Sightings.on(generated);
+    seen = SeenInStubs.on(generated);
     host.submitClassesTo(new LateTypes(seen));
   }
 
@@ -88,7 +88,7 @@ final class AfterKapt implements Pass {
       finished = true;
       prove(classes);
     } else {
-      host.askForAnotherRound(roots, Placeholders::empty);
+      host.askForAnotherRound(roots, ChainlessSources::empty);
     }
   }
 

@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.kotlin.Seen;
 import dev.chainsmith.processor.internal.check.Checker;
 import dev.chainsmith.processor.internal.history.History;
 import dev.chainsmith.processor.internal.history.OwnClasses;
-import dev.chainsmith.processor.internal.history.Remembered;
+import dev.chainsmith.processor.internal.history.RememberedTypes;
 import dev.chainsmith.processor.internal.history.Staleness;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.model.Declarations;
@@ -15,11 +15,11 @@ import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import dev.chainsmith.processor.internal.read.Reading;
-import dev.chainsmith.processor.internal.read.Sightings;
+import dev.chainsmith.processor.internal.read.SeenInStubs;
 import dev.chainsmith.processor.internal.write.ChainMap;
+import dev.chainsmith.processor.internal.write.ChainlessSources;
 import dev.chainsmith.processor.internal.write.ConfigurationClass;
 import dev.chainsmith.processor.internal.write.KaptDeclarations;
-import dev.chainsmith.processor.internal.write.Placeholders;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -63,7 +63,7 @@ final class Compilation implements Pass {
     try {
       if (!started) {
         started = true;
-        host.bringForward(Remembered::mayBeIn);
+        host.bringForward(RememberedTypes::mayBeIn);
       }
       if (finished) {
         staleness.refuseLate(roots);
@@ -96,7 +96,7 @@ final class Compilation implements Pass {
       return;
     }
     if (!roots.isEmpty()) {
-      host.askForAnotherRound(roots, Placeholders::empty);
+      host.askForAnotherRound(roots, ChainlessSources::empty);
       return;
     }
     finished = true;
@@ -150,7 +150,7 @@ final class Compilation implements Pass {
     if (!host.isKapt()) {
       return null;
     }
-    Seen seen = Sightings.of(reading, table.declarations(), types, history.shownTypes());
+    Seen seen = SeenInStubs.of(reading, table.declarations(), types, history.shownTypes());
     seen.add(Seen.Fact.TABLE, KaptDeclarations.digest(table, reading.handlers().mounts()));
     return seen;
   }
@@ -191,7 +191,7 @@ final class Compilation implements Pass {
     if (type.isPresent()) {
       host.addSource(
           type.get(),
-          Placeholders.failed(type.get(), host.inventory().hasSpring(), findings),
+          ChainlessSources.failed(type.get(), host.inventory().hasSpring(), findings),
           List.of());
     }
     return type;
@@ -200,7 +200,7 @@ final class Compilation implements Pass {
   private void retireAllBut(Optional<JavaType> generated) throws IOException {
     for (JavaType old : history.replaceable()) {
       if (!generated.equals(Optional.of(old))) {
-        host.retire(old, Placeholders.empty(old.packageName()));
+        host.retire(old, ChainlessSources.empty(old.packageName()));
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal;
 
 import dev.chainsmith.processor.internal.host.Host;
-import dev.chainsmith.processor.internal.read.Sightings;
+import dev.chainsmith.processor.internal.read.SeenInStubs;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.util.ElementFilter;
@@ -13,7 +13,7 @@ public sealed interface Pass permits Compilation, AfterKapt {
   /** A class that was generated under kapt is not generated again, but checked. */
   static Pass startingWith(RoundEnvironment first, ProcessingEnvironment env, Host host) {
     return ElementFilter.typesIn(first.getRootElements()).stream()
-        .filter(type -> !host.isKapt() && !host.isIde() && Sightings.areOn(type))
+        .filter(type -> !host.isKapt() && !host.isIde() && SeenInStubs.areOn(type))
         .findFirst()
         .<Pass>map(generated -> new AfterKapt(env, host, generated))
         .orElseGet(() -> new Compilation(env, host));

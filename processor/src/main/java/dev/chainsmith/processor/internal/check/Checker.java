@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal.check;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
 import dev.chainsmith.processor.internal.check.assembly.ChainAssembly;
 import dev.chainsmith.processor.internal.check.assembly.ChainOrder;
 import dev.chainsmith.processor.internal.check.assembly.Limits;
@@ -34,7 +34,7 @@ public final class Checker {
     SuspiciousPatterns.check(declarations, findings);
     Analysis analysis = new Analysis(declarations, findings);
     try {
-      Layout layout = new ChainAssembly(analysis).assemble();
+      ChainLayout layout = new ChainAssembly(analysis).assemble();
       if (!Limits.hold(declarations, layout.chains(), findings)) {
         return Optional.empty();
       }

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class ClaimChanges {
   private record Claim(Selector filter, Formula requests) {}
 
-  private final Sides sides;
+  private final BothSides sides;
   private final Formulas sets;
   private final List<Difference> found;
 
-  ClaimChanges(Sides sides, List<Difference> found) {
+  ClaimChanges(BothSides sides, List<Difference> found) {
     this.sides = sides;
     this.sets = sides.sets;
     this.found = found;
@@ -30,7 +30,7 @@ final class ClaimChanges {
     requiredOnlyIn(sides.after, sides.before, Kind.STRONGER, "%s is now required to run %s");
   }
 
-  private void requiredOnlyIn(Side side, Side other, Kind kind, String template) {
+  private void requiredOnlyIn(DiffSide side, DiffSide other, Kind kind, String template) {
     List<Claim> others = claimsOf(other);
     Set<Object> unchanged = new HashSet<>();
     others.forEach(each -> unchanged.add(List.of(other.keyOf(each.filter), each.requests)));
@@ -54,7 +54,7 @@ final class ClaimChanges {
     }
   }
 
-  private static List<Claim> claimsOf(Side side) {
+  private static List<Claim> claimsOf(DiffSide side) {
     return side.routes.requirements().stream()
         .map(
             each -> new Claim(each.filter(), side.paths.requests(each.scope(), each.dispatchers())))

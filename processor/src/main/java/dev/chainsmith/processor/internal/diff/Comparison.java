@@ -24,10 +24,10 @@ public record Comparison(
         old,
         now,
         found -> {
-          Sides sides = new Sides(old, now);
+          BothSides sides = new BothSides(old, now);
           RoutingChanges routing = new RoutingChanges(sides, found);
           MemberChanges members = new MemberChanges(sides, found);
-          Map<Integer, List<Crossing>> losses = routing.findLosses();
+          Map<Integer, List<OutcomePair>> losses = routing.findLosses();
           members.findPossibleLosses();
           members.findOthers();
           routing.findRefusals();
@@ -45,7 +45,7 @@ public record Comparison(
         old,
         now,
         found -> {
-          Sides sides = new Sides(old, now);
+          BothSides sides = new BothSides(old, now);
           new RoutingChanges(sides, found).findLosses();
           new MemberChanges(sides, found).findPossibleLosses();
         });
@@ -67,7 +67,7 @@ public record Comparison(
         complete,
         Stream.concat(now.members().stream(), old.members().stream())
             .filter(Routes.Filter::isSecurityChain)
-            .map(member -> member.part().label())
+            .map(member -> member.component().label())
             .distinct()
             .toList());
   }

@@ -1,11 +1,11 @@
 package dev.chainsmith.processor.internal.diff;
 
 import dev.chainsmith.annotations.internal.Text;
-import dev.chainsmith.processor.internal.check.endpoints.Reach;
+import dev.chainsmith.processor.internal.check.endpoints.ReachingRequest;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.diff.Difference.Kind;
-import dev.chainsmith.processor.internal.diff.Handlers.Handler;
+import dev.chainsmith.processor.internal.diff.PairedEndpoints.Handler;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Need;
 import dev.chainsmith.processor.internal.model.Selector;
@@ -18,24 +18,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the endpoints that lose a member, need less or more, or get other requests. */
 final class EndpointChanges {
-  private final Sides sides;
+  private final BothSides sides;
   private final Formulas sets;
   private final List<Difference> found;
-  private final Handlers handlers;
+  private final PairedEndpoints handlers;
 
-  EndpointChanges(Sides sides, List<Difference> found) {
+  EndpointChanges(BothSides sides, List<Difference> found) {
     this.sides = sides;
     this.sets = sides.sets;
     this.found = found;
-    handlers = new Handlers(sides);
+    handlers = new PairedEndpoints(sides);
   }
 
-  void find(Map<Integer, List<Crossing>> crossings) {
+  void find(Map<Integer, List<OutcomePair>> outcomePairs) {
     Map<Integer, List<Formula>> losses = new LinkedHashMap<>();
-    crossings.forEach((member, where) -> losses.put(member, fromClients(where)));
+    outcomePairs.forEach((member, where) -> losses.put(member, fromClients(where)));
     compareGuards();
     for (Pairing.Pair<Handler> pair : handlers.pairing.pairs) {
-      sets.grant(Sides.BUDGET_OF_EACH);
+      sets.grant(BothSides.BUDGET_OF_EACH);
       losses.forEach((member, where) -> findLoss(pair.after(), member, where));
       compareKept(pair.before(), pair.after());
     }
@@ -48,15 +48,15 @@ final class EndpointChanges {
     }
   }
 
-  private List<Formula> fromClients(List<Crossing> crossings) {
-    return crossings.stream()
-        .map(crossing -> sets.withDispatch(crossing.requests(), Dispatch.REQUEST))
+  private List<Formula> fromClients(List<OutcomePair> outcomePairs) {
+    return outcomePairs.stream()
+        .map(outcomePair -> sets.withDispatch(outcomePair.requests(), Dispatch.REQUEST))
         .filter(requests -> !sides.solver.isEmpty(requests))
         .toList();
   }
 
   /** Without {@code guards} and {@code @Behind} a build lists none, though they are still there. */
-  private static boolean readsEndpoints(Side side) {
+  private static boolean readsEndpoints(DiffSide side) {
     return !side.routes.guards().isEmpty() || !side.routes.endpoints().isEmpty();
   }
 
@@ -68,7 +68,7 @@ final class EndpointChanges {
               .map(Need::label)
               .toList();
       if (!needs.isEmpty()) {
-        sets.grant(Sides.BUDGET_OF_EACH);
+        sets.grant(BothSides.BUDGET_OF_EACH);
         report(kind, handler, Phrase.of(words).then(listOf(needs)));
       }
     }
@@ -88,13 +88,13 @@ final class EndpointChanges {
     }
   }
 
-  private static boolean keepsGuards(Side side, Side other) {
+  private static boolean keepsGuards(DiffSide side, DiffSide other) {
     return other.routes.guards().isEmpty()
         || (!side.routes.guards().isEmpty()
             && side.assures(side.routes.guards(), other, other.routes.guards()));
   }
 
-  private @Nullable Reach firstGuarded(List<Handler> all) {
+  private @Nullable ReachingRequest firstGuarded(List<Handler> all) {
     return all.stream()
         .filter(handler -> !handler.isUnguarded())
         .findFirst()
@@ -111,7 +111,7 @@ final class EndpointChanges {
         near.add(lost);
       }
     }
-    Reach reach = near.isEmpty() ? null : handlers.reach(handler, sets.or(near));
+    ReachingRequest reach = near.isEmpty() ? null : handlers.reach(handler, sets.or(near));
     if (reach != null) {
       report(
           Kind.WEAKER,
@@ -151,14 +151,14 @@ final class EndpointChanges {
   }
 
   private void examineAdded(Handler now, Map<Integer, List<Formula>> losses) {
-    sets.grant(Sides.BUDGET_OF_EACH);
+    sets.grant(BothSides.BUDGET_OF_EACH);
     int before = found.size();
     for (Handler old : overlapping(now, handlers.before)) {
       compareAcross(old, now);
     }
     boolean told =
         found.subList(before, found.size()).stream().anyMatch(each -> each.kind() == Kind.WEAKER);
-    Reach reach = handlers.reach(now, beyond(now, handlers.pairing.gone));
+    ReachingRequest reach = handlers.reach(now, beyond(now, handlers.pairing.gone));
     if (reach != null && !told) {
       report(
           now.isUnguarded() ? Kind.WEAKER : Kind.CHANGED,
@@ -175,12 +175,12 @@ final class EndpointChanges {
   }
 
   private void examineGone(Handler old) {
-    sets.grant(Sides.BUDGET_OF_EACH);
+    sets.grant(BothSides.BUDGET_OF_EACH);
     List<Handler> kept = handlers.pairing.pairs.stream().map(Pairing.Pair::after).toList();
     for (Handler now : overlapping(old, kept)) {
       compareAcross(old, now);
     }
-    Reach reach = handlers.reach(old, beyond(old, handlers.pairing.added));
+    ReachingRequest reach = handlers.reach(old, beyond(old, handlers.pairing.added));
     if (reach != null) {
       report(Kind.CHANGED, Phrase.of("%s no longer gets some requests", old.label()), reach);
     }
@@ -211,7 +211,8 @@ final class EndpointChanges {
   private void compareAcross(Handler old, Handler now) {
     List<String> dropped = neededOnlyBy(old, now);
     List<String> added = neededOnlyBy(now, old);
-    Reach reach = dropped.isEmpty() && added.isEmpty() ? null : handlers.handedOver(old, now);
+    ReachingRequest reach =
+        dropped.isEmpty() && added.isEmpty() ? null : handlers.handedOver(old, now);
     if (reach == null) {
       return;
     }
@@ -255,7 +256,7 @@ final class EndpointChanges {
         handlers.reach(handler, sets.always));
   }
 
-  private void report(Kind kind, Phrase says, @Nullable Reach reach) {
+  private void report(Kind kind, Phrase says, @Nullable ReachingRequest reach) {
     if (reach == null) {
       found.add(Difference.of(kind, says));
       return;

@@ -19,27 +19,27 @@ final class Examples {
   /** The number of no member. */
   static final int NOBODY = -1;
 
-  record Example(Crossing crossing, Witness witness) {}
+  record Example(OutcomePair outcomePair, Witness witness) {}
 
-  private final Sides sides;
+  private final BothSides sides;
   private final Formulas sets;
 
-  Examples(Sides sides) {
+  Examples(BothSides sides) {
     this.sides = sides;
     this.sets = sides.sets;
   }
 
   /** The certain ones come first. The search ends once it has so many of those. */
-  List<Example> of(List<Crossing> crossings, int member, int wanted) {
+  List<Example> of(List<OutcomePair> outcomePairs, int member, int wanted) {
     List<Example> found = new ArrayList<>();
     long certain = 0;
-    for (int i = 0; i < crossings.size() && certain < wanted; i++) {
-      List<Example> more = within(crossings.get(i), member, wanted);
+    for (int i = 0; i < outcomePairs.size() && certain < wanted; i++) {
+      List<Example> more = within(outcomePairs.get(i), member, wanted);
       certain += more.stream().filter(example -> example.witness.isCertain()).count();
       found.addAll(more);
     }
     if (certain == 0 && found.size() > 1) {
-      settle(found, crossings);
+      settle(found, outcomePairs);
     }
     found.sort(
         Comparator.comparing((Example example) -> !example.witness.isCertain())
@@ -48,26 +48,27 @@ final class Examples {
   }
 
   /** A matcher may only decide in which of two chains a request meets the same difference. */
-  private void settle(List<Example> found, List<Crossing> crossings) {
+  private void settle(List<Example> found, List<OutcomePair> outcomePairs) {
     Witness overall =
-        sides.solver.witness(sets.or(crossings.stream().map(Crossing::requests).toList()));
+        sides.solver.witness(sets.or(outcomePairs.stream().map(OutcomePair::requests).toList()));
     if (overall != null && overall.isCertain()) {
       List<Example> settled =
           found.stream()
-              .filter(each -> sides.solver.mayContain(each.crossing.requests(), overall.request()))
+              .filter(
+                  each -> sides.solver.mayContain(each.outcomePair.requests(), overall.request()))
               .toList();
       found.removeAll(settled);
-      found.add(new Example(settled.get(settled.size() - 1).crossing, overall));
+      found.add(new Example(settled.get(settled.size() - 1).outcomePair, overall));
     }
   }
 
-  private List<Example> within(Crossing crossing, int member, int wanted) {
+  private List<Example> within(OutcomePair outcomePair, int member, int wanted) {
     List<Example> found = new ArrayList<>();
-    Formula left = crossing.requests();
+    Formula left = outcomePair.requests();
     Witness witness = sides.solver.witness(left);
-    Set<Formula> edited = witness == null ? Set.of() : editedEntries(crossing, member);
+    Set<Formula> edited = witness == null ? Set.of() : editedEntries(outcomePair, member);
     while (witness != null) {
-      found.add(new Example(crossing, witness));
+      found.add(new Example(outcomePair, witness));
       List<Formula> causes = new ArrayList<>();
       for (Formula entry : edited) {
         if (sides.solver.mayContain(entry, witness.request())) {
@@ -84,26 +85,27 @@ final class Examples {
     return found;
   }
 
-  /** The entries that only one of the two lanes has, or one of the member's seats in them. */
-  private Set<Formula> editedEntries(Crossing crossing, int member) {
-    Set<Formula> old = entries(sides.before, crossing.from(), member);
-    Set<Formula> now = entries(sides.after, crossing.to(), member);
+  /** The entries that only one of the two outcomes has, or one of the member's places in them. */
+  private Set<Formula> editedEntries(OutcomePair outcomePair, int member) {
+    Set<Formula> old = entries(sides.before, outcomePair.from(), member);
+    Set<Formula> now = entries(sides.after, outcomePair.to(), member);
     Set<Formula> edited = new LinkedHashSet<>(old);
     edited.addAll(now);
     edited.removeIf(entry -> old.contains(entry) && now.contains(entry));
     return edited;
   }
 
-  private static Set<Formula> entries(Side side, Lane lane, int member) {
+  private static Set<Formula> entries(DiffSide side, RoutingOutcome outcome, int member) {
     Set<Formula> entries = new LinkedHashSet<>();
-    addEntries(side, lane.scope(), lane.isUnfiltered(), entries);
-    for (Routes.Seat seat : lane.seatsOf(member)) {
-      addEntries(side, seat.scope(), false, entries);
+    addEntries(side, outcome.scope(), outcome.isUnfiltered(), entries);
+    for (Routes.PlacedMember placed : outcome.placesOf(member)) {
+      addEntries(side, placed.scope(), false, entries);
     }
     return entries;
   }
 
-  private static void addEntries(Side side, Scope scope, boolean exemption, Set<Formula> entries) {
+  private static void addEntries(
+      DiffSide side, Scope scope, boolean exemption, Set<Formula> entries) {
     scope.patterns().forEach(use -> entries.add(side.paths.of(use, exemption)));
     scope.excludes().forEach(use -> entries.add(side.paths.of(use, true)));
   }

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * files.
  */
 final class ExcuseChanges {
-  private final Sides sides;
+  private final BothSides sides;
   private final Formulas sets;
   private final List<Difference> found;
 
-  ExcuseChanges(Sides sides, List<Difference> found) {
+  ExcuseChanges(BothSides sides, List<Difference> found) {
     this.sides = sides;
     this.sets = sides.sets;
     this.found = found;
@@ -35,7 +35,7 @@ final class ExcuseChanges {
     onlyIn(sides.before, sides.after, Kind.STRONGER, "%s now needs a guard");
   }
 
-  private void onlyIn(Side side, Side other, Kind kind, String template) {
+  private void onlyIn(DiffSide side, DiffSide other, Kind kind, String template) {
     List<Formula> excused = new ArrayList<>();
     other.routes.unguarded().forEach(use -> excused.add(other.paths.of(use, true)));
     for (PatternUse use : side.routes.unguarded()) {
@@ -54,11 +54,13 @@ final class ExcuseChanges {
                 says.then(", if the build does not see its handler: see %s", use.text())));
       }
     }
-    other.lanes.stream().filter(Lane::isUnfiltered).forEach(lane -> excused.add(other.takes(lane)));
-    for (Lane lane : side.lanes) {
+    other.outcomes.stream()
+        .filter(RoutingOutcome::isUnfiltered)
+        .forEach(outcome -> excused.add(other.takes(outcome)));
+    for (RoutingOutcome outcome : side.outcomes) {
       Witness witness =
-          lane.isUnfiltered()
-              ? outside(sets.withDispatch(side.takes(lane), Dispatch.REQUEST), excused)
+          outcome.isUnfiltered()
+              ? outside(sets.withDispatch(side.takes(outcome), Dispatch.REQUEST), excused)
               : null;
       if (witness != null) {
         Phrase says = Phrase.of(template, witness.request().toString());
@@ -68,7 +70,7 @@ final class ExcuseChanges {
                 witness,
                 says.then(
                     ", if it is for a file: see the unfiltered chain %s",
-                    Text.quote(lane.chain().orElseThrow().name()))));
+                    Text.quote(outcome.chain().orElseThrow().name()))));
       }
     }
   }
@@ -78,7 +80,7 @@ final class ExcuseChanges {
    * that holds its whole mapping, and what else an entry opens depends on its literal text and its
    * method.
    */
-  private boolean doesTheWorkOf(Side other, PatternUse wider, Side side, PatternUse use) {
+  private boolean doesTheWorkOf(DiffSide other, PatternUse wider, DiffSide side, PatternUse use) {
     Formula theirs = other.paths.of(wider, true);
     Formula own = side.paths.of(use, true);
     boolean namesItsMethod =

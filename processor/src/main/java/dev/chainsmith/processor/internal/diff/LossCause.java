@@ -10,53 +10,56 @@ import java.util.Optional;
 /** Why a request no longer meets a member, and the value in the new routes that is at fault. */
 record LossCause(Phrase says, Site site) {
 
-  static LossCause of(Sides sides, Crossing crossing, int member, Request request) {
-    Lane lane = crossing.to();
+  static LossCause of(BothSides sides, OutcomePair outcomePair, int member, Request request) {
+    RoutingOutcome outcome = outcomePair.to();
     String label = sides.members.label(member);
     if (!sides.members.after.containsValue(member)) {
       return new LossCause(Phrase.of("that is no longer a member"), Site.NOWHERE);
     }
-    List<Routes.Seat> seats = lane.seatsOf(member);
-    for (Routes.Seat seat : seats) {
-      Optional<PatternUse> exclude = matching(sides, seat.scope().excludes(), true, request);
+    List<Routes.PlacedMember> placedMembers = outcome.placesOf(member);
+    for (Routes.PlacedMember placed : placedMembers) {
+      Optional<PatternUse> exclude = matching(sides, placed.scope().excludes(), true, request);
       if (exclude.isPresent()) {
         return new LossCause(
-            lane.way().then(", where %s excludes %s", label, exclude.get().text()),
+            outcome.way().then(", where %s excludes %s", label, exclude.get().text()),
             exclude.get().site());
       }
     }
-    if (!seats.isEmpty()) {
+    if (!placedMembers.isEmpty()) {
       return new LossCause(
-          lane.way().then(", and is outside the patterns, methods or dispatchers of %s", label),
-          seats.get(0).site());
+          outcome.way().then(", and is outside the patterns, methods or dispatchers of %s", label),
+          placedMembers.get(0).site());
     }
     return new LossCause(
-        lane.way().then(lane.chain().isEmpty() || lane.isUnfiltered() ? "" : ", which lacks it"),
-        siteOfDetour(sides, lane, member, request));
+        outcome
+            .way()
+            .then(outcome.chain().isEmpty() || outcome.isUnfiltered() ? "" : ", which lacks it"),
+        siteOfDetour(sides, outcome, member, request));
   }
 
   /** What takes a request away from the member's chains: an exclude, or a chain ahead of them. */
-  private static Site siteOfDetour(Sides sides, Lane taken, int member, Request request) {
+  private static Site siteOfDetour(
+      BothSides sides, RoutingOutcome taken, int member, Request request) {
     Site elsewhere = Site.NOWHERE;
-    for (Lane lane : sides.after.lanes) {
-      for (Routes.Seat seat : lane.seatsOf(member)) {
+    for (RoutingOutcome outcome : sides.after.outcomes) {
+      for (Routes.PlacedMember placed : outcome.placesOf(member)) {
         Optional<PatternUse> cause =
-            lane.position() < taken.position()
-                ? matching(sides, lane.scope().excludes(), true, request)
-                : sides.solver.mayContain(lane.matches(), request)
+            outcome.position() < taken.position()
+                ? matching(sides, outcome.scope().excludes(), true, request)
+                : sides.solver.mayContain(outcome.matches(), request)
                     ? matching(sides, taken.scope().patterns(), taken.isUnfiltered(), request)
                     : Optional.empty();
         if (cause.isPresent()) {
           return cause.get().site();
         }
-        elsewhere = elsewhere.equals(Site.NOWHERE) ? seat.site() : elsewhere;
+        elsewhere = elsewhere.equals(Site.NOWHERE) ? placed.site() : elsewhere;
       }
     }
     return elsewhere;
   }
 
   private static Optional<PatternUse> matching(
-      Sides sides, List<PatternUse> entries, boolean exemption, Request request) {
+      BothSides sides, List<PatternUse> entries, boolean exemption, Request request) {
     return entries.stream()
         .filter(use -> sides.solver.mayContain(sides.after.paths.of(use, exemption), request))
         .findFirst();

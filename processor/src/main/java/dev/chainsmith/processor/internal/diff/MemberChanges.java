@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what changed about a member that both sides have, other than where it runs. */
 final class MemberChanges {
-  private final Sides sides;
+  private final BothSides sides;
   private final List<Difference> found;
   private final List<Pairing.Pair<Routes.Filter>> kept;
 
-  MemberChanges(Sides sides, List<Difference> found) {
+  MemberChanges(BothSides sides, List<Difference> found) {
     this.sides = sides;
     this.found = found;
     kept = sides.keptMembers();
@@ -29,8 +29,8 @@ final class MemberChanges {
   void findPossibleLosses() {
     for (Pairing.Pair<Routes.Filter> pair : kept) {
       if (!pair.before().optional() && pair.after().optional()) {
-        int member = sides.after.numberOf(pair.after().part().name());
-        String label = pair.after().part().label();
+        int member = sides.after.numberOf(pair.after().component().name());
+        String label = pair.after().component().label();
         Witness running = runningOnBothSides(member);
         if (running != null) {
           List<String> doubts = new ArrayList<>(running.doubts());
@@ -59,13 +59,13 @@ final class MemberChanges {
     return null;
   }
 
-  private List<Formula> placesOf(Side side, int member) {
+  private List<Formula> placesOf(DiffSide side, int member) {
     List<Formula> places = new ArrayList<>();
-    for (Lane lane : side.lanes) {
-      sides.sets.charge(lane.runs().size());
-      for (Lane.Run run : lane.runs()) {
+    for (RoutingOutcome outcome : side.outcomes) {
+      sides.sets.charge(outcome.runs().size());
+      for (RoutingOutcome.Run run : outcome.runs()) {
         if (run.member() == member) {
-          places.add(sides.sets.and(side.takes(lane), run.requests()));
+          places.add(sides.sets.and(side.takes(outcome), run.requests()));
         }
       }
     }
@@ -73,9 +73,9 @@ final class MemberChanges {
   }
 
   private Site siteOf(int member) {
-    return sides.after.lanes.stream()
-        .flatMap(lane -> lane.seatsOf(member).stream())
-        .map(seat -> seat.site().at("optional"))
+    return sides.after.outcomes.stream()
+        .flatMap(outcome -> outcome.placesOf(member).stream())
+        .map(placed -> placed.site().at("optional"))
         .findFirst()
         .orElse(Site.NOWHERE);
   }
@@ -84,7 +84,7 @@ final class MemberChanges {
     found.addAll(sides.members.replacements());
     found.addAll(sides.matchers.replacements());
     for (Pairing.Pair<Routes.Filter> pair : kept) {
-      String label = pair.after().part().label();
+      String label = pair.after().component().label();
       if (pair.before().optional() && !pair.after().optional()) {
         found.add(Difference.of(Kind.STRONGER, Phrase.of("%s is no longer optional", label)));
       }

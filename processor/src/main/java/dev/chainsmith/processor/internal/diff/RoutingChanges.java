@@ -22,30 +22,30 @@ final class RoutingChanges {
   /** In units of the budget, for the objects that note it. */
   private static final int COST_OF_A_SWAP = 100;
 
-  private final Sides sides;
+  private final BothSides sides;
   private final Formulas sets;
   private final List<Difference> found;
   private final Examples examples;
-  private final List<Crossing> crossings;
+  private final List<OutcomePair> outcomePairs;
 
-  RoutingChanges(Sides sides, List<Difference> found) {
+  RoutingChanges(BothSides sides, List<Difference> found) {
     this.sides = sides;
     this.sets = sides.sets;
     this.found = found;
     examples = new Examples(sides);
-    crossings = Crossing.allOf(sides);
+    outcomePairs = OutcomePair.allOf(sides);
   }
 
   /** Returns where each member may be lost. */
-  Map<Integer, List<Crossing>> findLosses() {
-    Map<Integer, List<Crossing>> lost = onlyIn(Crossing::from, Crossing::to);
+  Map<Integer, List<OutcomePair>> findLosses() {
+    Map<Integer, List<OutcomePair>> lost = onlyIn(OutcomePair::from, OutcomePair::to);
     lost.forEach((member, where) -> report(where, member, example -> loss(member, example)));
     return lost;
   }
 
   private Difference loss(int member, Example example) {
     Witness witness = example.witness();
-    LossCause cause = LossCause.of(sides, example.crossing(), member, witness.request());
+    LossCause cause = LossCause.of(sides, example.outcomePair(), member, witness.request());
     String label = sides.members.label(member);
     return Difference.of(
             Kind.LOST,
@@ -55,7 +55,7 @@ final class RoutingChanges {
   }
 
   void findGains() {
-    onlyIn(Crossing::to, Crossing::from)
+    onlyIn(OutcomePair::to, OutcomePair::from)
         .forEach((member, where) -> report(where, member, example -> gain(member, example)));
   }
 
@@ -68,14 +68,14 @@ final class RoutingChanges {
         .about(List.of(label), Site.NOWHERE);
   }
 
-  /** For each member, the requests on which it runs in one lane of a crossing and not the other. */
-  private Map<Integer, List<Crossing>> onlyIn(
-      Function<Crossing, Lane> having, Function<Crossing, Lane> lacking) {
-    Map<Integer, List<Crossing>> byMember = new LinkedHashMap<>();
-    for (Crossing crossing : crossings) {
-      if (crossing.passes()) {
-        Map<Integer, Formula> others = runsByMember(lacking.apply(crossing));
-        runsByMember(having.apply(crossing))
+  /** For each member, the requests on which it runs in one outcome of a pair and not the other. */
+  private Map<Integer, List<OutcomePair>> onlyIn(
+      Function<OutcomePair, RoutingOutcome> having, Function<OutcomePair, RoutingOutcome> lacking) {
+    Map<Integer, List<OutcomePair>> byMember = new LinkedHashMap<>();
+    for (OutcomePair outcomePair : outcomePairs) {
+      if (outcomePair.passes()) {
+        Map<Integer, Formula> others = runsByMember(lacking.apply(outcomePair));
+        runsByMember(having.apply(outcomePair))
             .forEach(
                 (member, runs) -> {
                   Formula other = others.getOrDefault(member, sets.never);
@@ -83,8 +83,8 @@ final class RoutingChanges {
                     byMember
                         .computeIfAbsent(member, unused -> new ArrayList<>())
                         .add(
-                            crossing.narrowedTo(
-                                sets.and(crossing.requests(), runs, sets.not(other))));
+                            outcomePair.narrowedTo(
+                                sets.and(outcomePair.requests(), runs, sets.not(other))));
                   }
                 });
       }
@@ -92,10 +92,10 @@ final class RoutingChanges {
     return byMember;
   }
 
-  private Map<Integer, Formula> runsByMember(Lane lane) {
-    sets.charge(lane.runs().size());
+  private Map<Integer, Formula> runsByMember(RoutingOutcome outcome) {
+    sets.charge(outcome.runs().size());
     Map<Integer, Formula> byMember = new LinkedHashMap<>();
-    for (Lane.Run run : lane.runs()) {
+    for (RoutingOutcome.Run run : outcome.runs()) {
       byMember.merge(run.member(), run.requests(), (a, b) -> sets.or(List.of(a, b)));
     }
     return byMember;
@@ -103,28 +103,28 @@ final class RoutingChanges {
 
   void findRefusals() {
     report(
-        crossings.stream().filter(each -> each.from().refuses()).toList(),
+        outcomePairs.stream().filter(each -> each.from().refuses()).toList(),
         Examples.NOBODY,
         example ->
             Difference.of(
                 Kind.OPENED,
                 example.witness(),
                 saying(example.witness(), " is no longer refused: ", " may no longer be refused: ")
-                    .then(example.crossing().to().way())));
+                    .then(example.outcomePair().to().way())));
     report(
-        crossings.stream().filter(each -> each.to().refuses()).toList(),
+        outcomePairs.stream().filter(each -> each.to().refuses()).toList(),
         Examples.NOBODY,
         example ->
             Difference.of(
                 Kind.REFUSED,
                 example.witness(),
                 saying(example.witness(), " is now refused: ", " may now be refused: ")
-                    .then(example.crossing().to().way())));
+                    .then(example.outcomePair().to().way())));
   }
 
   void findSwaps() {
-    Map<List<Integer>, List<Crossing>> byPair = new LinkedHashMap<>();
-    crossings.forEach(crossing -> addSwaps(crossing, byPair));
+    Map<List<Integer>, List<OutcomePair>> byPair = new LinkedHashMap<>();
+    outcomePairs.forEach(outcomePair -> addSwaps(outcomePair, byPair));
     byPair.forEach(
         (pair, where) -> {
           List<String> labels = pair.stream().map(sides.members::label).toList();
@@ -140,15 +140,15 @@ final class RoutingChanges {
         });
   }
 
-  /** Walks the old order, and looks only at the earlier seats whose members now come later. */
-  private void addSwaps(Crossing crossing, Map<List<Integer>, List<Crossing>> byPair) {
-    List<Lane.Run> now = crossing.to().runs();
+  /** Walks the old order, and looks only at the earlier places whose members now come later. */
+  private void addSwaps(OutcomePair outcomePair, Map<List<Integer>, List<OutcomePair>> byPair) {
+    List<RoutingOutcome.Run> now = outcomePair.to().runs();
     Map<Integer, List<Integer>> newPositions = new HashMap<>();
     for (int i = 0; i < now.size(); i++) {
       newPositions.computeIfAbsent(now.get(i).member(), unused -> new ArrayList<>(1)).add(i);
     }
     NavigableMap<Integer, Formula> ranEarlier = new TreeMap<>();
-    for (Lane.Run old : crossing.from().runs()) {
+    for (RoutingOutcome.Run old : outcomePair.from().runs()) {
       for (int position : newPositions.getOrDefault(old.member(), List.of())) {
         sets.charge(1);
         Formula kept = sets.and(old.requests(), now.get(position).requests());
@@ -161,7 +161,9 @@ final class RoutingChanges {
                   if (canMeet(first, old.member())) {
                     byPair
                         .computeIfAbsent(List.of(first, old.member()), unused -> new ArrayList<>())
-                        .add(crossing.narrowedTo(sets.and(crossing.requests(), kept, itsKept)));
+                        .add(
+                            outcomePair.narrowedTo(
+                                sets.and(outcomePair.requests(), kept, itsKept)));
                   }
                 });
         ranEarlier.merge(position, kept, (a, b) -> sets.or(List.of(a, b)));
@@ -175,7 +177,8 @@ final class RoutingChanges {
         && !sides.after.areAlternatives(member, other);
   }
 
-  private void report(List<Crossing> where, int member, Function<Example, Difference> difference) {
+  private void report(
+      List<OutcomePair> where, int member, Function<Example, Difference> difference) {
     List<Example> shown = examples.of(where, member, MOST_EXAMPLES + 1);
     for (int i = 0; i < Math.min(shown.size(), MOST_EXAMPLES); i++) {
       Difference one = difference.apply(shown.get(i));

@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.history;
 import dev.chainsmith.processor.internal.host.ClassOutput;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.model.JavaType;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -62,7 +62,7 @@ public final class History {
   /** Takes note of the types that a round brings. */
   public void add(Set<TypeElement> roots) {
     for (TypeElement root : roots) {
-      TypeElement type = Elementary.topLevel(root);
+      TypeElement type = ElementQueries.topLevel(root);
       String name = type.getQualifiedName().toString();
       shown.add(name);
       Optional<Path> source = host.sourceOf(type);
@@ -74,7 +74,7 @@ public final class History {
       if (host.isIde() && host.isGenerated(type)) {
         replaceable.add(name);
       }
-      if (Remembered.includes(type)) {
+      if (RememberedTypes.includes(type)) {
         firstSeen.put(name, type);
         remembered.put(name, source.or(() -> earlier.types().getOrDefault(name, Optional.empty())));
       } else {

@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.history;
 import dev.chainsmith.annotations.internal.kotlin.ClassFile;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.host.StandIns;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.io.IOException;
@@ -37,7 +37,7 @@ public final class KotlinClasses implements OwnTypes {
     List<TypeElement> reachable = new ArrayList<>();
     for (ClassFile file : files.values()) {
       TypeElement type = isNamedTopLevel(file) ? inventory.find(file.name) : null;
-      if (type != null && !Elementary.isMissing(type.asType())) {
+      if (type != null && !ElementQueries.isMissing(type.asType())) {
         topLevel.add(file.name);
         OwnClasses.addWithNested(type, reachable);
       }
@@ -75,7 +75,7 @@ public final class KotlinClasses implements OwnTypes {
 
   /** The name that a listed type has at run time. */
   public String binaryName(TypeElement type) {
-    return standIns.realName(Elementary.javaType(type).binaryName());
+    return standIns.realName(ElementQueries.javaType(type).binaryName());
   }
 
   @Override
@@ -91,7 +91,7 @@ public final class KotlinClasses implements OwnTypes {
 
   @Override
   public TypeElement listedAs(TypeElement type) {
-    String name = Elementary.javaType(type).binaryName();
+    String name = ElementQueries.javaType(type).binaryName();
     String standIn = standIns.nameFor(name);
     return standIn.equals(name) ? type : Objects.requireNonNullElse(inventory.find(standIn), type);
   }

@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal.history;
 
 import dev.chainsmith.processor.internal.host.Host;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.io.IOException;
@@ -38,7 +38,7 @@ public final class OwnClasses implements OwnTypes {
 
   @Override
   public boolean mayHideMethodsOf(TypeElement type) {
-    return host.isKapt() && Elementary.isKotlin(type);
+    return host.isKapt() && ElementQueries.isKotlin(type);
   }
 
   /** The same with further top-level types, and without those that they stand for. */
@@ -57,7 +57,7 @@ public final class OwnClasses implements OwnTypes {
     List<TypeElement> types = new ArrayList<>();
     for (String name : names) {
       TypeElement type = SourceVersion.isName(name) ? inventory.find(name) : null;
-      if (type != null && !Elementary.isMissing(type.asType())) {
+      if (type != null && !ElementQueries.isMissing(type.asType())) {
         if (inventory.isInOwnModule(type)) {
           addWithNested(type, types);
         }

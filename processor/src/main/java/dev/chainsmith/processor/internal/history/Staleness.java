@@ -12,7 +12,7 @@ import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.model.Target;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.endpoints.EndpointReader;
 import java.io.IOException;
@@ -107,8 +107,8 @@ public final class Staleness implements ClassAudit {
   private @Nullable TypeElement compiledEarlier(String name, @Nullable Path source) {
     boolean sourceIsGone = source != null && !Files.exists(source);
     TypeElement type = sourceIsGone ? null : inventory.find(name);
-    if (type != null && !Elementary.isMissing(type.asType())) {
-      if (Remembered.includes(type)) {
+    if (type != null && !ElementQueries.isMissing(type.asType())) {
+      if (RememberedTypes.includes(type)) {
         return type;
       }
       if (host.sourceOf(type).isPresent()) {
@@ -169,7 +169,7 @@ public final class Staleness implements ClassAudit {
             Key.INCOMPLETE_BUILD
                 .at(
                     use.includedAt,
-                    Elementary.describe(use.element)
+                    ElementQueries.describe(use.element)
                         + " is private, so Gradle would keep the old chains when it changes.")
                 .fix("remove private from it in the library."));
       }
@@ -234,7 +234,7 @@ public final class Staleness implements ClassAudit {
   public void refuseLate(Set<TypeElement> roots) {
     for (TypeElement root : roots) {
       // ecj shows a file in the round after it was looked up on the source path.
-      if (!accountedFor.add(Elementary.topLevel(root).getQualifiedName().toString())) {
+      if (!accountedFor.add(ElementQueries.topLevel(root).getQualifiedName().toString())) {
         continue;
       }
       ofEndpoints(root).ifPresent(finding -> host.fail(finding, root));
@@ -243,7 +243,7 @@ public final class Staleness implements ClassAudit {
             Key.INVALID_MEMBER
                 .at(
                     Site.NOWHERE,
-                    Elementary.describe(element)
+                    ElementQueries.describe(element)
                         + " was generated after the chains were written, so it would be left out.")
                 .fix(
                     "have its processor generate it without waiting for a quiet round, and list that processor before Chainsmith's."),

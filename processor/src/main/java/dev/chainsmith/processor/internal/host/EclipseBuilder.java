@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.processor.internal.model.JavaType;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Reading;
 import java.io.IOException;
 import java.io.Writer;
@@ -133,7 +133,7 @@ final class EclipseBuilder extends HostCompiler {
     results()
         .dependOn(
             reading.inputs().stream()
-                .map(each -> Elementary.topLevel(each).getQualifiedName().toString())
+                .map(each -> ElementQueries.topLevel(each).getQualifiedName().toString())
                 .toList());
   }
 

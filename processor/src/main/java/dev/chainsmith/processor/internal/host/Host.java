@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.kotlin.ClassFile;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Target;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Inventory;
 import dev.chainsmith.processor.internal.read.Reading;
 import java.io.IOException;
@@ -156,7 +156,7 @@ public final class Host {
       throws IOException {
     for (TypeElement root : roots) {
       if (somePackage.isEmpty() && inventory.isInOwnModule(root)) {
-        somePackage = Elementary.packageOf(root);
+        somePackage = ElementQueries.packageOf(root);
       }
     }
     compiler.askForAnotherRound(somePackage, emptySource.apply(somePackage));
@@ -214,9 +214,9 @@ public final class Host {
             .filter(type -> type.getNestingKind().isNested() && !overlooks(type))
             .filter(
                 type ->
-                    !output.hasClass(Elementary.topLevel(type).getQualifiedName().toString())
+                    !output.hasClass(ElementQueries.topLevel(type).getQualifiedName().toString())
                         && isFromClassFile(type))
-            .map(Elementary::javaType)
+            .map(ElementQueries::javaType)
             .filter(type -> !named.contains(type))
             .toList();
     if (!unnamed.isEmpty()) {

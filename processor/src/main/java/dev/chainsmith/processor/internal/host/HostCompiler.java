@@ -46,7 +46,7 @@ class HostCompiler {
       if (env.getClass().getName().startsWith("org.eclipse.jdt.internal.apt.pluggable.")) {
         return new EclipseBuilder(env, output);
       }
-      return Wrappers.javacInside(env)
+      return EnvironmentWrappers.javacInside(env)
           .map(unwrapped -> Javac.of(env, unwrapped, output))
           .orElseGet(() -> new HostCompiler(env, output));
     } catch (LinkageError hiddenFromProcessors) {

@@ -5,7 +5,7 @@ import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Reading;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,10 +73,10 @@ final class Reporter {
   private Finding withPlace(Finding finding, Element element) {
     return finding.line(
         "Declared on "
-            + Elementary.describe(element)
+            + ElementQueries.describe(element)
             + "."
             + sourceFiles
-                .apply(Elementary.topLevel(element))
+                .apply(ElementQueries.topLevel(element))
                 .map(file -> " Its source file is " + file + ".")
                 .orElse(""));
   }
@@ -95,7 +95,7 @@ final class Reporter {
   }
 
   private boolean isInSource(AnnotationUse use) {
-    return isBeingCompiled.test(Elementary.topLevel(use.element).getQualifiedName().toString());
+    return isBeingCompiled.test(ElementQueries.topLevel(use.element).getQualifiedName().toString());
   }
 
   private static boolean isSuppressed(Key key, Element element) {

@@ -141,9 +141,9 @@ public final class AnnotationUse {
             + " of @"
             + name.substring(name.lastIndexOf('.') + 1)
             + " on "
-            + Elementary.describe(element);
+            + ElementQueries.describe(element);
     if (UNRESOLVED.equals(value)
-        || (value instanceof TypeMirror type && Elementary.isMissing(type))) {
+        || (value instanceof TypeMirror type && ElementQueries.isMissing(type))) {
       findings.add(
           Key.INVALID_DECLARATION
               .at(

@@ -43,8 +43,9 @@ final class AnnotationUses {
       }
     }
     if (readable) {
-      Inheritance inheritance =
-          new Inheritance(element -> visited.contains(Elementary.key(element)), findings);
+      InheritedDeclarations inheritance =
+          new InheritedDeclarations(
+              element -> visited.contains(ElementQueries.key(element)), findings);
       for (AnnotationUse use : all) {
         readable &= inheritance.check(use);
       }
@@ -59,7 +60,8 @@ final class AnnotationUses {
   /** The top-level types that any annotation was read from. */
   Set<String> topLevelNames() {
     Set<String> names = new HashSet<>();
-    all.forEach(use -> names.add(Elementary.topLevel(use.element).getQualifiedName().toString()));
+    all.forEach(
+        use -> names.add(ElementQueries.topLevel(use.element).getQualifiedName().toString()));
     return names;
   }
 
@@ -77,7 +79,7 @@ final class AnnotationUses {
    */
   AnnotationUse mark(Element element, @Nullable AnnotationMirror mirror) {
     Site includedAt = null;
-    for (TypeElement type : Elementary.nesting(Elementary.typeOf(element))) {
+    for (TypeElement type : ElementQueries.nesting(ElementQueries.typeOf(element))) {
       includedAt = includeSites.getOrDefault(type, includedAt);
     }
     AnnotationUse use =
@@ -95,7 +97,9 @@ final class AnnotationUses {
     Map<String, List<AnnotationUse>> byElement = new TreeMap<>();
     for (AnnotationUse use : all) {
       if (use.kind == kind) {
-        byElement.computeIfAbsent(Elementary.key(use.element), key -> new ArrayList<>(1)).add(use);
+        byElement
+            .computeIfAbsent(ElementQueries.key(use.element), key -> new ArrayList<>(1))
+            .add(use);
       }
     }
     List<AnnotationUse> sorted = new ArrayList<>();
@@ -135,7 +139,7 @@ final class AnnotationUses {
             element ->
                 !(element instanceof ExecutableElement method
                     && !method.getModifiers().contains(Modifier.STATIC)
-                    && Elementary.hasAnnotation(method, "kotlin.jvm.JvmStatic")
+                    && ElementQueries.hasAnnotation(method, "kotlin.jvm.JvmStatic")
                     && annotated.stream().anyMatch(other -> isStaticCopy(other, method))))
         .toList();
   }
@@ -143,13 +147,14 @@ final class AnnotationUses {
   private static boolean isStaticCopy(Element element, ExecutableElement original) {
     return element instanceof ExecutableElement method
         && method.getModifiers().contains(Modifier.STATIC)
-        && Elementary.typeOf(method).equals(Elementary.typeOf(original).getEnclosingElement())
+        && ElementQueries.typeOf(method)
+            .equals(ElementQueries.typeOf(original).getEnclosingElement())
         && method.getSimpleName().contentEquals(original.getSimpleName())
-        && Elementary.parameterTypes(method).equals(Elementary.parameterTypes(original));
+        && ElementQueries.parameterTypes(method).equals(ElementQueries.parameterTypes(original));
   }
 
   private void add(Element element, @Nullable Site includedAt) {
-    if (!visited.add(Elementary.key(element))) {
+    if (!visited.add(ElementQueries.key(element))) {
       return;
     }
     Map<AnnotationKind, Integer> counts = new EnumMap<>(AnnotationKind.class);

@@ -40,7 +40,7 @@ final class DeclarationReader {
   private final List<Finding> findings;
   private final OriginReader origins;
   private final ScopeReader scopes;
-  private final Names names = new Names();
+  private final ComponentNames names = new ComponentNames();
 
   DeclarationReader(
       ProcessingEnvironment env, Inventory inventory, Target target, List<Finding> findings) {
@@ -55,7 +55,7 @@ final class DeclarationReader {
       AnnotationUses uses, @Nullable AnnotationUse config, OwnTypes own, HandlerLog log) {
     Map<String, List<AnnotationUse>> repeats = new LinkedHashMap<>();
     for (AnnotationUse use : uses.ofKind(AnnotationKind.MEMBER)) {
-      repeats.computeIfAbsent(Elementary.key(use.element), key -> new ArrayList<>(1)).add(use);
+      repeats.computeIfAbsent(ElementQueries.key(use.element), key -> new ArrayList<>(1)).add(use);
     }
     repeats.forEach((key, all) -> names.add(key, origins.ofMember(all.get(0)), "Filter"));
     List<AnnotationUse> chainUses = uses.ofKind(AnnotationKind.CHAIN);
@@ -74,7 +74,7 @@ final class DeclarationReader {
             .read(
                 config,
                 own,
-                Nesting.withNested(uses.included()),
+                NestedTypes.withNested(uses.included()),
                 config == null ? List.of() : scopes.mounts(config),
                 config == null ? List.of() : scopes.patterns(config, "unguarded"));
     return new Declarations(
@@ -105,7 +105,7 @@ final class DeclarationReader {
   }
 
   private static String matcherKey(TypeElement matcher) {
-    return Elementary.key(matcher) + " as a matcher";
+    return ElementQueries.key(matcher) + " as a matcher";
   }
 
   private ChainDeclaration chain(
@@ -141,7 +141,7 @@ final class DeclarationReader {
     Optional<Selector> byType =
         use.types("filter").stream()
             .findFirst()
-            .map(type -> new Selector.OfType(Elementary.javaType(type)));
+            .map(type -> new Selector.OfType(ElementQueries.javaType(type)));
     String name = String.join("", use.strings("member"));
     Optional<Selector> selector =
         name.isEmpty() ? byType : selectors.named(name, use.site.at("member"));

@@ -60,7 +60,7 @@ final class DispatchNeeds {
     Set<TypeElement> seen = new HashSet<>();
     for (TypeElement each = type;
         each != null && seen.add(each);
-        each = Elementary.erasure(each.getSuperclass())) {
+        each = ElementQueries.erasure(each.getSuperclass())) {
       String name = each.getQualifiedName().toString();
       for (Dispatch dispatch : WELL_KNOWN.getOrDefault(name, List.of())) {
         known.add(dispatch);

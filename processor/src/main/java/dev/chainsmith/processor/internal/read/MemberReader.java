@@ -133,7 +133,7 @@ final class MemberReader {
         scopes.scope(use),
         scopes.dispatchers(use, defaultDispatchers),
         use.value("dispatchers") != null,
-        use.types("before").stream().map(Elementary::javaType).toList(),
-        use.types("after").stream().map(Elementary::javaType).toList());
+        use.types("before").stream().map(ElementQueries::javaType).toList(),
+        use.types("after").stream().map(ElementQueries::javaType).toList());
   }
 }

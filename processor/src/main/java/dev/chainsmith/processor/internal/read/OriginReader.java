@@ -41,7 +41,7 @@ final class OriginReader {
   /** A member's class, or the one that its method is declared to return. */
   static @Nullable TypeElement typeOf(Element member) {
     return member instanceof ExecutableElement method
-        ? Elementary.erasure(method.getReturnType())
+        ? ElementQueries.erasure(method.getReturnType())
         : (TypeElement) member;
   }
 
@@ -68,7 +68,7 @@ final class OriginReader {
     } else {
       checkIsA(type, FILTER, "", complaints);
     }
-    if (Elementary.hasAnnotation(type, "jakarta.servlet.annotation.WebFilter")) {
+    if (ElementQueries.hasAnnotation(type, "jakarta.servlet.annotation.WebFilter")) {
       complaints.add(
           "is also a @WebFilter, so the container would run it a second time.",
           "remove @WebFilter.");
@@ -97,7 +97,7 @@ final class OriginReader {
         warnings = visibility.warningsOnUse(constructor);
       }
     }
-    return new Origin(Elementary.javaType(type), null, creation, warnings);
+    return new Origin(ElementQueries.javaType(type), null, creation, warnings);
   }
 
   private Origin ofMethod(ExecutableElement method, Complaints complaints) {
@@ -110,7 +110,7 @@ final class OriginReader {
     } else if (!isBean) {
       checkVisible(method, complaints);
     }
-    TypeElement returned = Elementary.erasure(method.getReturnType());
+    TypeElement returned = ElementQueries.erasure(method.getReturnType());
     if (returned == null) {
       complaints.add(
           "returns " + method.getReturnType() + ", not a filter.", "return a " + FILTER + ".");
@@ -131,7 +131,7 @@ final class OriginReader {
         new TreeSet<>(callable || !isBean ? visibility.warningsOnUse(method) : Set.of());
     JavaType type = FILTER_TYPE;
     if (returned != null && visibility.canUse(returned) && !isInner(returned)) {
-      type = Elementary.javaType(returned);
+      type = ElementQueries.javaType(returned);
       warnings.addAll(visibility.warningsOnUse(returned));
     }
     return new Origin(
@@ -147,17 +147,18 @@ final class OriginReader {
 
   private static Origin.Method methodOf(ExecutableElement method, boolean isBean) {
     return new Origin.Method(
-        Elementary.javaType(Elementary.typeOf(method)),
+        ElementQueries.javaType(ElementQueries.typeOf(method)),
         method.getSimpleName().toString(),
-        Elementary.parameterTypes(method),
+        ElementQueries.parameterTypes(method),
         isBean);
   }
 
   private static boolean isBean(ExecutableElement method) {
-    return Elementary.hasAnnotation(method, BEAN)
+    return ElementQueries.hasAnnotation(method, BEAN)
         || method.getAnnotationMirrors().stream()
             .anyMatch(
-                mirror -> Elementary.hasAnnotation(mirror.getAnnotationType().asElement(), BEAN));
+                mirror ->
+                    ElementQueries.hasAnnotation(mirror.getAnnotationType().asElement(), BEAN));
   }
 
   private static boolean isInner(TypeElement type) {
@@ -205,7 +206,7 @@ final class OriginReader {
 
   private static boolean isPrivate(Element element) {
     return element.getModifiers().contains(Modifier.PRIVATE)
-        || Elementary.nesting(Elementary.typeOf(element)).stream()
+        || ElementQueries.nesting(ElementQueries.typeOf(element)).stream()
             .anyMatch(type -> type.getModifiers().contains(Modifier.PRIVATE));
   }
 
@@ -214,7 +215,7 @@ final class OriginReader {
     for (TypeMirror thrown : executable.getThrownTypes()) {
       TypeElement type =
           Objects.requireNonNullElse(
-              Elementary.erasure(thrown), elements.getTypeElement("java.lang.Throwable"));
+              ElementQueries.erasure(thrown), elements.getTypeElement("java.lang.Throwable"));
       Set<String> names = supertypes.of(type).names();
       if (names.contains("java.lang.RuntimeException") || names.contains("java.lang.Error")) {
         continue;
@@ -240,7 +241,7 @@ final class OriginReader {
     }
 
     void add(String cause, String fix) {
-      findings.add(key.at(site, Elementary.describe(element) + " " + cause).fix(fix));
+      findings.add(key.at(site, ElementQueries.describe(element) + " " + cause).fix(fix));
     }
   }
 }

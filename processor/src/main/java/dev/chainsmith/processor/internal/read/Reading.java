@@ -49,9 +49,9 @@ public final class Reading {
               .at(
                   configs.get(i).site,
                   "There is a @ChainConfig on "
-                      + Elementary.describe(configs.get(i).element)
+                      + ElementQueries.describe(configs.get(i).element)
                       + ", and another on "
-                      + Elementary.describe(configs.get(0).element)
+                      + ElementQueries.describe(configs.get(0).element)
                       + ".")
               .fix("merge them into one."));
     }
@@ -73,10 +73,11 @@ public final class Reading {
     Set<TypeElement> types = new HashSet<>(ownTypes);
     types.addAll(uses.included());
     for (AnnotationUse use : uses.all()) {
-      types.add(Elementary.typeOf(use.element));
-      types.addAll(Inheritance.supertypesOf(Elementary.typeOf(use.element), base -> true));
+      types.add(ElementQueries.typeOf(use.element));
+      types.addAll(
+          InheritedDeclarations.supertypesOf(ElementQueries.typeOf(use.element), base -> true));
     }
-    return Nesting.withNested(types);
+    return NestedTypes.withNested(types);
   }
 
   /**
@@ -93,9 +94,9 @@ public final class Reading {
     Visibility visibility = new Visibility(env, inventory, bare);
     return Optional.of(
         bare.including(
-            Nesting.withNested(uses.included()).stream()
+            NestedTypes.withNested(uses.included()).stream()
                 .filter(visibility::canUse)
-                .map(Elementary::javaType)
+                .map(ElementQueries::javaType)
                 .toList()));
   }
 

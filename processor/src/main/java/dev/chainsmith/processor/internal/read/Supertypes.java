@@ -27,7 +27,7 @@ final class Supertypes {
     Known found = known.putIfAbsent(name, new Known(Set.of(name), List.of()));
     if (found == null) {
       found =
-          Elementary.isMissing(type.asType())
+          ElementQueries.isMissing(type.asType())
               ? new Known(Set.of(name), List.of(name))
               : walk(name, type);
       known.put(name, found);
@@ -42,7 +42,7 @@ final class Supertypes {
     List<TypeMirror> direct = new ArrayList<>(type.getInterfaces());
     direct.add(type.getSuperclass());
     for (TypeMirror supertype : direct) {
-      TypeElement element = Elementary.erasure(supertype);
+      TypeElement element = ElementQueries.erasure(supertype);
       if (element != null) {
         Known inherited = of(element);
         names.addAll(inherited.names);

@@ -49,7 +49,7 @@ final class TargetChoice {
 
   Target choose(List<TypeElement> annotated, @Nullable AnnotationUse config) {
     String packageName =
-        config == null ? commonPackage(annotated) : Elementary.packageOf(config.element);
+        config == null ? commonPackage(annotated) : ElementQueries.packageOf(config.element);
     List<String> written = config == null ? List.of() : config.strings("name");
     String name =
         written.isEmpty() ? (testsOfAnApplication ? "Test" : "") + DEFAULT_NAME : written.get(0);
@@ -88,7 +88,7 @@ final class TargetChoice {
 
   private String commonPackage(List<TypeElement> annotated) {
     Set<String> packages = new TreeSet<>();
-    annotated.forEach(type -> packages.add(Elementary.packageOf(type)));
+    annotated.forEach(type -> packages.add(ElementQueries.packageOf(type)));
     String common = packages.iterator().next() + ".";
     for (String each : packages) {
       while (!(each + ".").startsWith(common)) {

@@ -32,7 +32,7 @@ final class Visibility {
   }
 
   boolean canUse(Element element) {
-    String packageName = Elementary.packageOf(element);
+    String packageName = ElementQueries.packageOf(element);
     boolean samePackage = packageName.equals(target.type().packageName());
     for (Element each : withEnclosingTypes(element)) {
       Set<Modifier> modifiers = each.getModifiers();
@@ -73,7 +73,7 @@ final class Visibility {
   }
 
   private static List<Element> withEnclosingTypes(Element element) {
-    List<Element> all = new ArrayList<>(Elementary.nesting(Elementary.typeOf(element)));
+    List<Element> all = new ArrayList<>(ElementQueries.nesting(ElementQueries.typeOf(element)));
     if (!(element instanceof TypeElement)) {
       all.add(element);
     }

@@ -35,7 +35,7 @@ final class BuilderClass {
                     .build());
   }
 
-  static TypeSpec of(ClassName name, Declarations declarations, Parts parts) {
+  static TypeSpec of(ClassName name, Declarations declarations, MethodSplitter parts) {
     BuilderClass builder = new BuilderClass(name);
     for (Member member : declarations.members()) {
       builder.add(member.component(), "filter", "hasFilter", member.optional());

@@ -27,7 +27,7 @@ public final class ConfigurationClass {
   private final List<Component> required;
   private final ClassName self;
   private final ClassName builder;
-  private final Parts parts;
+  private final MethodSplitter parts;
 
   private final @Nullable Seen seenByKapt;
 
@@ -38,7 +38,7 @@ public final class ConfigurationClass {
     required = table.declarations().required();
     self = Types.raw(target.type());
     builder = self.nestedClass("Builder");
-    parts = new Parts(self);
+    parts = new MethodSplitter(self);
   }
 
   /** The last argument is null unless the table was read from kapt's stubs. */

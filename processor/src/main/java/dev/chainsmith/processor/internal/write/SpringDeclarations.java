@@ -42,7 +42,7 @@ final class SpringDeclarations {
                 .build());
   }
 
-  static List<MethodSpec> methods(Declarations declarations, Parts parts) {
+  static List<MethodSpec> methods(Declarations declarations, MethodSplitter parts) {
     List<Statement> beans = new ArrayList<>();
     declarations.members().forEach(member -> beans.add(declare(member)));
     for (Component matcher : declarations.matchers()) {

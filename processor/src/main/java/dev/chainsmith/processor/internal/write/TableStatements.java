@@ -133,7 +133,7 @@ final class TableStatements {
       int weight = calls.get(next++).weight();
       while (next < calls.size()
           && next % MAX_CALLS != 0
-          && weight + calls.get(next).weight() <= Parts.MAX_WEIGHT) {
+          && weight + calls.get(next).weight() <= MethodSplitter.MAX_WEIGHT) {
         code.add("\n").add(calls.get(next).code());
         weight += calls.get(next++).weight();
       }

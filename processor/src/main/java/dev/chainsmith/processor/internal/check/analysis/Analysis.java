@@ -82,11 +82,11 @@ public final class Analysis {
   /** The requests on which none of the wanted members is sure to run in a chain. */
   public Formula avoiding(Chain chain, Predicate<Member> wanted) {
     List<Formula> guarded = new ArrayList<>();
-    for (Seat seat : chain.seats) {
+    for (PlacedMember placed : chain.placedMembers) {
       // A chain that needs just one member has it whenever it takes a request.
-      if (presence.assures(seat.member, wanted)
-          || (chain.onlyWith.equals(List.of(seat.member)) && wanted.test(seat.member))) {
-        guarded.add(seat.runs);
+      if (presence.assures(placed.member, wanted)
+          || (chain.onlyWith.equals(List.of(placed.member)) && wanted.test(placed.member))) {
+        guarded.add(placed.runs);
       }
     }
     return sets.not(sets.or(guarded));

@@ -23,7 +23,7 @@ public final class Chain {
   /** The annotation that brings it about. */
   public final Site site;
 
-  public final List<Seat> seats;
+  public final List<PlacedMember> placedMembers;
 
   /** The requests within its paths and methods. */
   public final Formula covers;
@@ -47,14 +47,14 @@ public final class Chain {
       @Nullable ChainDeclaration declaration,
       Scope scope,
       Site site,
-      List<Seat> seats,
+      List<PlacedMember> placedMembers,
       Formula covers,
       Formula matches) {
     this.name = name;
     this.declaration = declaration;
     this.scope = scope;
     this.site = site;
-    this.seats = seats;
+    this.placedMembers = placedMembers;
     this.covers = covers;
     this.matches = matches;
     this.takes = matches;
@@ -77,8 +77,11 @@ public final class Chain {
   }
 
   /** The requests on which a member runs here, provided that this chain takes them. */
-  public List<Formula> runsOf(Seat sameMember) {
-    return seats.stream().filter(sameMember::hasSameMemberAs).map(seat -> seat.runs).toList();
+  public List<Formula> runsOf(PlacedMember sameMember) {
+    return placedMembers.stream()
+        .filter(sameMember::hasSameMemberAs)
+        .map(placed -> placed.runs)
+        .toList();
   }
 
   public Site patternSite() {

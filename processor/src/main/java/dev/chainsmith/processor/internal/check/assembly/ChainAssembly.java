@@ -6,8 +6,8 @@ import static dev.chainsmith.processor.internal.model.Membership.EVERY_CHAIN;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.ChainDeclaration;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -29,12 +29,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Seats the members in their chains, and works out each chain's scope. */
+/** Places the members in their chains, and works out each chain's scope. */
 public final class ChainAssembly {
   private final Analysis analysis;
   private final Map<String, List<ChainDeclaration>> declared = new TreeMap<>();
-  private final Map<String, List<Seat>> joined = new TreeMap<>();
-  private final List<Seat> everywhere = new ArrayList<>();
+  private final Map<String, List<PlacedMember>> joined = new TreeMap<>();
+  private final List<PlacedMember> everywhere = new ArrayList<>();
   private final List<Member> unplaced = new ArrayList<>();
   private final Set<String> probablyMeant = new HashSet<>();
 
@@ -42,7 +42,7 @@ public final class ChainAssembly {
     this.analysis = analysis;
   }
 
-  public Layout assemble() {
+  public ChainLayout assemble() {
     for (ChainDeclaration declaration : analysis.declarations.chains()) {
       if (!declaration.name().equals(EVERY_CHAIN)) {
         declared.computeIfAbsent(declaration.name(), name -> new ArrayList<>()).add(declaration);
@@ -50,27 +50,28 @@ public final class ChainAssembly {
       }
     }
     for (Member member : analysis.declarations.members()) {
-      member.memberships().forEach(membership -> seat(member, membership));
+      member.memberships().forEach(membership -> placed(member, membership));
     }
     Set<String> reported = new HashSet<>();
     joined.forEach(
-        (name, seats) -> {
-          if (evictMisfits(name, seats)) {
+        (name, placedMembers) -> {
+          if (evictMisfits(name, placedMembers)) {
             reported.add(name);
           }
         });
     reported.addAll(probablyMeant);
     List<Chain> chains = new ArrayList<>();
     joined.forEach(
-        (name, seats) -> chain(name, seats, reported.contains(name)).ifPresent(chains::add));
+        (name, placedMembers) ->
+            chain(name, placedMembers, reported.contains(name)).ifPresent(chains::add));
     Formula all = analysis.sets.always;
-    return new Layout(
+    return new ChainLayout(
         chains,
         new Chain(EVERY_CHAIN, null, Scope.EVERYTHING, Site.NOWHERE, everywhere, all, all),
         unplaced);
   }
 
-  private void seat(Member member, Membership membership) {
+  private void placed(Member member, Membership membership) {
     Formula runs = analysis.paths.requests(membership.scope(), membership.dispatchers());
     if (membership.chains().isEmpty() || membership.dispatchers().isEmpty()) {
       unplaced.add(member);
@@ -79,11 +80,11 @@ public final class ChainAssembly {
     }
     for (int i = 0; i < membership.chains().size(); i++) {
       String name = membership.chains().get(i);
-      Seat seat =
-          new Seat(
+      PlacedMember placed =
+          new PlacedMember(
               member, membership, membership.site().at("chain", i), name.equals(EVERY_CHAIN), runs);
-      (seat.byWildcard ? everywhere : joined.computeIfAbsent(name, unused -> new ArrayList<>()))
-          .add(seat);
+      (placed.byWildcard ? everywhere : joined.computeIfAbsent(name, unused -> new ArrayList<>()))
+          .add(placed);
     }
   }
 
@@ -99,30 +100,32 @@ public final class ChainAssembly {
   }
 
   /** Reports and removes the members that cannot be in this chain, and says if there were any. */
-  private boolean evictMisfits(String name, List<Seat> seats) {
+  private boolean evictMisfits(String name, List<PlacedMember> placedMembers) {
     ChainDeclaration declaration = declaration(name);
-    List<Seat> misfits = new ArrayList<>();
-    if (declaration != null && declaration.unfiltered() && !seats.isEmpty()) {
-      misfits.addAll(seats);
+    List<PlacedMember> misfits = new ArrayList<>();
+    if (declaration != null && declaration.unfiltered() && !placedMembers.isEmpty()) {
+      misfits.addAll(placedMembers);
       analysis.report(
           invalid(
                   declaration.site().at("unfiltered"),
                   name,
-                  "is unfiltered, but is joined by " + Prose.list(seats, Seat::toString) + ".")
+                  "is unfiltered, but is joined by "
+                      + Prose.list(placedMembers, PlacedMember::toString)
+                      + ".")
               .fix("remove unfiltered = true, or move the members to another chain."));
     } else if (isUnionOfMembers(name)) {
-      for (Seat seat : seats) {
-        if (seat.membership.scope().patterns().isEmpty()) {
-          misfits.add(seat);
-          reportMissingPattern(name, seat);
+      for (PlacedMember placed : placedMembers) {
+        if (placed.membership.scope().patterns().isEmpty()) {
+          misfits.add(placed);
+          reportMissingPattern(name, placed);
         }
       }
     }
-    misfits.forEach(seat -> unplaced.add(seat.member));
-    return seats.removeAll(misfits);
+    misfits.forEach(placed -> unplaced.add(placed.member));
+    return placedMembers.removeAll(misfits);
   }
 
-  private void reportMissingPattern(String name, Seat seat) {
+  private void reportMissingPattern(String name, PlacedMember placed) {
     Set<String> others = new TreeSet<>(joined.keySet());
     others.add(DEFAULT_CHAIN);
     others.remove(name);
@@ -133,8 +136,8 @@ public final class ChainAssembly {
         known.isEmpty() ? examplePattern(name) : "pattern = " + Text.quote(known.get(0).text());
     Finding finding =
         Key.INVALID_DECLARATION.at(
-            seat.site,
-            seat + " has no pattern, and no @Chain gives one to chain " + Text.quote(name) + ".");
+            placed.site,
+            placed + " has no pattern, and no @Chain gives one to chain " + Text.quote(name) + ".");
     analysis.report(
         nearest
             .map(meant -> finding.line("Did you mean chain " + Text.quote(meant) + "?"))
@@ -153,26 +156,27 @@ public final class ChainAssembly {
     return "pattern = " + Text.quote("/" + chain + "/**");
   }
 
-  private static List<PatternUse> unionOf(List<Seat> seats) {
+  private static List<PatternUse> unionOf(List<PlacedMember> placedMembers) {
     List<PatternUse> union = new ArrayList<>();
-    for (Seat seat : seats) {
-      union.addAll(seat.membership.scope().patterns());
+    for (PlacedMember placed : placedMembers) {
+      union.addAll(placed.membership.scope().patterns());
     }
     return union;
   }
 
-  private Optional<Chain> chain(String name, List<Seat> named, boolean reported) {
+  private Optional<Chain> chain(String name, List<PlacedMember> named, boolean reported) {
     ChainDeclaration declaration = declaration(name);
     Scope written = declaration == null ? Scope.EVERYTHING : declaration.scope();
     boolean union = isUnionOfMembers(name);
     Scope scope =
         union ? new Scope(unionOf(named), written.excludes(), written.methods()) : written;
     boolean unfiltered = declaration != null && declaration.unfiltered();
-    List<Seat> seats = new ArrayList<>(named);
+    List<PlacedMember> placedMembers = new ArrayList<>(named);
     if (!unfiltered) {
-      everywhere.forEach(seat -> seats.add(seat.copy()));
+      everywhere.forEach(placed -> placedMembers.add(placed.copy()));
     }
-    boolean sound = !reported && (declaration == null || isSound(declaration, scope, seats));
+    boolean sound =
+        !reported && (declaration == null || isSound(declaration, scope, placedMembers));
     Formula covers =
         union && scope.patterns().isEmpty()
             ? analysis.sets.never
@@ -191,7 +195,7 @@ public final class ChainAssembly {
     }
     if (!sound) {
       if (analysis.noneIn(covers)) {
-        named.forEach(seat -> unplaced.add(seat.member));
+        named.forEach(placed -> unplaced.add(placed.member));
         return Optional.empty();
       }
 
@@ -200,25 +204,26 @@ public final class ChainAssembly {
     Site site = declaration != null ? declaration.site().at("name") : named.get(0).site;
     Formula agreed = analysis.agreeing(declaration == null ? List.of() : declaration.matchers());
     List<Member> needed =
-        analysis.presence.neededAmong(named.stream().map(seat -> seat.member).toList());
+        analysis.presence.neededAmong(named.stream().map(placed -> placed.member).toList());
     Chain chain =
         new Chain(
             name,
             declaration,
             scope,
             site,
-            seats,
+            placedMembers,
             covers,
             analysis.sets.and(covers, agreed, analysis.oneIsThere(needed)));
     chain.onlyWith = needed;
     return Optional.of(chain);
   }
 
-  private boolean isSound(ChainDeclaration declaration, Scope scope, List<Seat> seats) {
+  private boolean isSound(
+      ChainDeclaration declaration, Scope scope, List<PlacedMember> placedMembers) {
     String name = declaration.name();
     Site site = declaration.site().at("name");
     boolean lacksPattern = scope.patterns().isEmpty() && isUnionOfMembers(name);
-    if (seats.isEmpty() && !declaration.unfiltered()) {
+    if (placedMembers.isEmpty() && !declaration.unfiltered()) {
       Finding finding = invalid(site, name, "has no members, so its requests would get no filter.");
       analysis.report(
           NearestName.among(

@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.check.assembly;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -38,7 +38,7 @@ public final class ChainOrder {
     this.sets = analysis.sets;
   }
 
-  public Layout sort(Layout layout) {
+  public ChainLayout sort(ChainLayout layout) {
     Map<Long, List<Chain>> byOrder = new TreeMap<>();
     for (Chain chain : layout.chains()) {
       long order = chain.order().isPresent() ? chain.order().getAsInt() : Long.MAX_VALUE;
@@ -48,7 +48,7 @@ public final class ChainOrder {
     for (List<Chain> equals : byOrder.values()) {
       compareAll(equals);
       List<Chain> ahead = List.copyOf(sorted);
-      for (Chain chain : Graphs.sorted(equals, each -> of(wider, each))) {
+      for (Chain chain : TopologicalSort.sorted(equals, each -> of(wider, each))) {
         place(chain, ahead);
         sorted.add(chain);
       }
@@ -60,7 +60,7 @@ public final class ChainOrder {
       leftOver.add(sets.not(sets.dispatch(Dispatch.REQUEST)));
     }
     layout.unmatched().takes = sets.and(leftOver);
-    return new Layout(sorted, layout.unmatched(), layout.unplaced());
+    return new ChainLayout(sorted, layout.unmatched(), layout.unplaced());
   }
 
   private void compareAll(List<Chain> equals) {

@@ -2,8 +2,8 @@ package dev.chainsmith.processor.internal.check.assembly;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.proofs.SecurityChains;
 import dev.chainsmith.processor.internal.model.JavaType;
 import dev.chainsmith.processor.internal.model.Key;
@@ -38,27 +38,27 @@ public final class MemberOrder {
     this.analysis = analysis;
   }
 
-  public void sort(Layout layout) {
+  public void sort(ChainLayout layout) {
     checkRelationsExist();
     for (Chain chain : layout.withUnmatched()) {
-      Relations relations = new Relations(chain.seats);
-      for (Seat seat : relations.deriveOrders()) {
+      OrderConstraints relations = new OrderConstraints(chain.placedMembers);
+      for (PlacedMember placed : relations.deriveOrders()) {
         if (layout.unplaced().isEmpty()) {
-          reportUnanchored(chain, seat);
+          reportUnanchored(chain, placed);
         }
       }
-      Map<Seat, Collection<Seat>> successors = tieBreakers(chain, relations);
-      Map<Integer, List<Seat>> byOrder = new TreeMap<>();
-      for (Seat seat : chain.seats) {
-        byOrder.computeIfAbsent(seat.order, unused -> new ArrayList<>()).add(seat);
+      Map<PlacedMember, Collection<PlacedMember>> successors = tieBreakers(chain, relations);
+      Map<Integer, List<PlacedMember>> byOrder = new TreeMap<>();
+      for (PlacedMember placed : chain.placedMembers) {
+        byOrder.computeIfAbsent(placed.order, unused -> new ArrayList<>()).add(placed);
       }
       checkRepeats(chain);
-      chain.seats.clear();
-      for (List<Seat> tied : byOrder.values()) {
-        chain.seats.addAll(
+      chain.placedMembers.clear();
+      for (List<PlacedMember> tied : byOrder.values()) {
+        chain.placedMembers.addAll(
             tied.size() == 1
                 ? tied
-                : untie(chain, tied, seat -> successors.getOrDefault(seat, List.of())));
+                : untie(chain, tied, placed -> successors.getOrDefault(placed, List.of())));
       }
     }
   }
@@ -101,22 +101,22 @@ public final class MemberOrder {
     }
   }
 
-  private void reportUnanchored(Chain chain, Seat seat) {
+  private void reportUnanchored(Chain chain, PlacedMember placed) {
     // The stand-in is not a chain that anyone named, so it matters only where the order does.
     if (chain.isStandIn()
-        && chain.seats.stream()
-            .allMatch(other -> other.equals(seat) || !canMeet(chain, seat, other))) {
+        && chain.placedMembers.stream()
+            .allMatch(other -> other.equals(placed) || !canMeet(chain, placed, other))) {
       return;
     }
-    Membership membership = seat.membership;
-    if (withUnknownRelations.add(seat.member.name())) {
+    Membership membership = placed.membership;
+    if (withUnknownRelations.add(placed.member.name())) {
       List<JavaType> named = new ArrayList<>(membership.after());
       named.addAll(membership.before());
       analysis.report(
           Key.AMBIGUOUS_ORDER
               .at(
                   membership.site().at(membership.after().isEmpty() ? "before" : "after"),
-                  seat
+                  placed
                       + " takes its order from "
                       + Prose.list(named, JavaType::nestedName)
                       + ", but there is no such member for "
@@ -127,11 +127,12 @@ public final class MemberOrder {
   }
 
   /** The relations between members of equal order. Those between others are only checked. */
-  private Map<Seat, Collection<Seat>> tieBreakers(Chain chain, Relations relations) {
-    Map<Seat, Collection<Seat>> successors = new HashMap<>();
-    for (Relations.Edge edge : relations.edges) {
-      Seat first = edge.first();
-      Seat second = edge.second();
+  private Map<PlacedMember, Collection<PlacedMember>> tieBreakers(
+      Chain chain, OrderConstraints relations) {
+    Map<PlacedMember, Collection<PlacedMember>> successors = new HashMap<>();
+    for (OrderConstraints.Edge edge : relations.edges) {
+      PlacedMember first = edge.first();
+      PlacedMember second = edge.second();
       if ((relations.isRepeated(first) || relations.isRepeated(second))
           && !canMeet(chain, first, second)) {
         continue;
@@ -167,53 +168,58 @@ public final class MemberOrder {
   }
 
   private void checkRepeats(Chain chain) {
-    Map<String, List<Seat>> earlier = new HashMap<>();
-    for (Seat seat : chain.seats) {
-      List<Seat> others = earlier.computeIfAbsent(seat.member.name(), unused -> new ArrayList<>(1));
-      for (Seat other : others) {
-        Witness both = analysis.witness(chain.takes, seat.runs, other.runs);
-        if (both != null && isNew("twice", List.of(seat))) {
+    Map<String, List<PlacedMember>> earlier = new HashMap<>();
+    for (PlacedMember placed : chain.placedMembers) {
+      List<PlacedMember> others =
+          earlier.computeIfAbsent(placed.member.name(), unused -> new ArrayList<>(1));
+      for (PlacedMember other : others) {
+        Witness both = analysis.witness(chain.takes, placed.runs, other.runs);
+        if (both != null && isNew("twice", List.of(placed))) {
           analysis.report(
               Key.INVALID_MEMBER
-                  .at(seat.site, seat + " would run twice on one request, for " + chain + ".")
+                  .at(placed.site, placed + " would run twice on one request, for " + chain + ".")
                   .showing(both)
                   .fix(
-                      seat.byWildcard == other.byWildcard
+                      placed.byWildcard == other.byWildcard
                           ? "merge the two into one @ChainMember, or keep them apart with exclude or methods."
                           : "remove one of the two; \"*\" already stands for " + chain + "."));
         }
       }
-      others.add(seat);
+      others.add(placed);
     }
   }
 
-  private List<Seat> untie(
-      Chain chain, List<Seat> tied, Function<Seat, Collection<Seat>> successors) {
-    List<Seat> sorted = Graphs.sorted(tied, successors);
+  private List<PlacedMember> untie(
+      Chain chain,
+      List<PlacedMember> tied,
+      Function<PlacedMember, Collection<PlacedMember>> successors) {
+    List<PlacedMember> sorted = TopologicalSort.sorted(tied, successors);
     if (sorted.size() < tied.size()) {
-      List<Seat> stuck = new ArrayList<>(tied);
+      List<PlacedMember> stuck = new ArrayList<>(tied);
       stuck.removeAll(new HashSet<>(sorted));
-      reportCycle(Graphs.cycle(stuck, successors));
+      reportCycle(TopologicalSort.cycle(stuck, successors));
       return tied;
     }
-    Map<Seat, BitSet> predecessors = new HashMap<>();
-    Set<Seat> involved = new LinkedHashSet<>();
+    Map<PlacedMember, BitSet> predecessors = new HashMap<>();
+    Set<PlacedMember> involved = new LinkedHashSet<>();
     Witness example = null;
     for (int i = 0; i < sorted.size(); i++) {
-      Seat seat = sorted.get(i);
-      BitSet known = predecessors.getOrDefault(seat, new BitSet());
+      PlacedMember placed = sorted.get(i);
+      BitSet known = predecessors.getOrDefault(placed, new BitSet());
       for (int j = known.nextClearBit(0); j < i; j = known.nextClearBit(j + 1)) {
-        Seat other = sorted.get(j);
+        PlacedMember other = sorted.get(j);
         Witness both =
-            involved.contains(seat) && involved.contains(other) ? null : clash(chain, other, seat);
+            involved.contains(placed) && involved.contains(other)
+                ? null
+                : clash(chain, other, placed);
         if (both != null) {
           involved.add(other);
-          involved.add(seat);
+          involved.add(placed);
           example = example == null || (both.isCertain() && !example.isCertain()) ? both : example;
         }
       }
       known.set(i);
-      for (Seat successor : successors.apply(seat)) {
+      for (PlacedMember successor : successors.apply(placed)) {
         predecessors.computeIfAbsent(successor, unused -> new BitSet()).or(known);
       }
     }
@@ -226,7 +232,7 @@ public final class MemberOrder {
   /**
    * Two Spring Security chains that meet are alternatives, or {@link SecurityChains} refuses them.
    */
-  private @Nullable Witness clash(Chain chain, Seat a, Seat b) {
+  private @Nullable Witness clash(Chain chain, PlacedMember a, PlacedMember b) {
     return a.runs.isPlainlyApartFrom(b.runs)
             || a.hasSameMemberAs(b)
             || (a.member.isSecurityChain() && b.member.isSecurityChain())
@@ -236,25 +242,28 @@ public final class MemberOrder {
         : analysis.witness(chain.takes, a.runs, b.runs);
   }
 
-  private boolean isUnsure(Seat seat) {
-    return seat.membership.order().isEmpty() && withUnknownRelations.contains(seat.member.name());
+  private boolean isUnsure(PlacedMember placed) {
+    return placed.membership.order().isEmpty()
+        && withUnknownRelations.contains(placed.member.name());
   }
 
-  private boolean canMeet(Chain chain, Seat a, Seat b) {
+  private boolean canMeet(Chain chain, PlacedMember a, PlacedMember b) {
     return !analysis.noneIn(chain.takes, a.runs, b.runs);
   }
 
-  private void reportCycle(List<Seat> cycle) {
+  private void reportCycle(List<PlacedMember> cycle) {
     if (isNew("cycle", cycle)) {
-      Seat seat = cycle.stream().filter(Relations::hasAny).findFirst().orElseThrow();
+      PlacedMember placed =
+          cycle.stream().filter(OrderConstraints::hasAny).findFirst().orElseThrow();
       analysis.report(
           Key.ORDER_CONFLICT
               .at(
-                  seat.membership
+                  placed
+                      .membership
                       .site()
-                      .at(seat.membership.before().isEmpty() ? "after" : "before"),
+                      .at(placed.membership.before().isEmpty() ? "after" : "before"),
                   "The before and after of these members form a cycle: "
-                      + Prose.join(cycle, Seat::toString, " -> ")
+                      + Prose.join(cycle, PlacedMember::toString, " -> ")
                       + " -> "
                       + cycle.get(0)
                       + ".")
@@ -262,25 +271,28 @@ public final class MemberOrder {
     }
   }
 
-  private void reportTie(Chain chain, List<Seat> seats, Witness example) {
-    Seat first = seats.get(0);
-    Seat second = seats.get(1);
+  private void reportTie(Chain chain, List<PlacedMember> placedMembers, Witness example) {
+    PlacedMember first = placedMembers.get(0);
+    PlacedMember second = placedMembers.get(1);
 
     analysis.report(
         Key.AMBIGUOUS_ORDER
             .at(
                 second.membership.site().at("order"),
-                Prose.list(seats, Seat::toString)
+                Prose.list(placedMembers, PlacedMember::toString)
                     + " have order "
                     + first.order
                     + " for "
                     + chain
                     + ", and nothing says which runs first.")
             .showing(example)
-            .fix(seats.size() > 2 ? "give each an order of its own." : untying(first, second)));
+            .fix(
+                placedMembers.size() > 2
+                    ? "give each an order of its own."
+                    : untying(first, second)));
   }
 
-  private String untying(Seat first, Seat second) {
+  private String untying(PlacedMember first, PlacedMember second) {
     List<Member> members = analysis.declarations.members();
     Set<Integer> taken = new HashSet<>();
     members.forEach(
@@ -304,7 +316,8 @@ public final class MemberOrder {
         + (typeTellsIt ? ", or add after = " + type.nestedName() + ".class." : ".");
   }
 
-  private boolean isNew(String fault, Collection<Seat> seats) {
-    return reported.add(fault + seats.stream().map(seat -> seat.member.name()).sorted().toList());
+  private boolean isNew(String fault, Collection<PlacedMember> placedMembers) {
+    return reported.add(
+        fault + placedMembers.stream().map(placed -> placed.member.name()).sorted().toList());
   }
 }

@@ -2,7 +2,7 @@ package dev.chainsmith.processor.internal.check.assembly;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -14,9 +14,9 @@ import java.util.Optional;
 /** Copies the result of the analysis into the model, with the requests that get no filter. */
 public final class TableAssembly {
   private final Analysis analysis;
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  public TableAssembly(Analysis analysis, Layout layout) {
+  public TableAssembly(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
@@ -47,8 +47,8 @@ public final class TableAssembly {
   }
 
   private static List<RoutingTable.Placement> placements(Chain chain) {
-    return chain.seats.stream()
-        .map(seat -> new RoutingTable.Placement(seat.member, seat.membership, seat.order))
+    return chain.placedMembers.stream()
+        .map(placed -> new RoutingTable.Placement(placed.member, placed.membership, placed.order))
         .toList();
   }
 
@@ -58,11 +58,11 @@ public final class TableAssembly {
         sets.and(
             chain.takes, sets.dispatch(Dispatch.REQUEST), analysis.avoiding(chain, member -> true));
     boolean anyOptional =
-        chain.seats.stream()
+        chain.placedMembers.stream()
             .anyMatch(
-                seat ->
-                    !analysis.presence.assures(seat.member, member -> true)
-                        && !chain.onlyWith.equals(List.of(seat.member)));
+                placed ->
+                    !analysis.presence.assures(placed.member, member -> true)
+                        && !chain.onlyWith.equals(List.of(placed.member)));
     String reason =
         chain.isStandIn()
             ? "It matches no chain and is let through"

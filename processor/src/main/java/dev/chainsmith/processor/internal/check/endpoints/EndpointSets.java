@@ -61,7 +61,7 @@ public final class EndpointSets {
   }
 
   /** One of some requests that the framework may give to a candidate; null if there is none. */
-  public @Nullable Reach reach(Candidate candidate, Formula requests) {
+  public @Nullable ReachingRequest reach(Candidate candidate, Formula requests) {
     return new ReachSearch(this, candidate, sets.and(matches(candidate), requests)).find();
   }
 

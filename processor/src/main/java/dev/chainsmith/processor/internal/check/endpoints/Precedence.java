@@ -24,48 +24,50 @@ final class Precedence {
     this.circular = circular;
   }
 
-  Claim claimOf(Candidate rival, boolean head) {
+  RivalClaim claimOf(Candidate rival, boolean head) {
     if (rival.endpoint().framework() != own.endpoint().framework()) {
       // Whether the container knows of that servlet at all, the build cannot see.
       String mount = own.mapping().mount();
       return servletRank(rival.text()) > servletRank(mount.isEmpty() ? "/" : mount + "/*")
-          ? Claim.MAYBE
-          : Claim.NEVER;
+          ? RivalClaim.MAYBE
+          : RivalClaim.NEVER;
     }
     if (rival.mapping().doubt().isPresent()) {
-      return Specificity.isLiteral(own.text()) ? Claim.NEVER : Claim.MAYBE;
+      return Specificity.isLiteral(own.text()) ? RivalClaim.NEVER : RivalClaim.MAYBE;
     }
-    Claim claim =
+    RivalClaim claim =
         switch (own.endpoint().framework()) {
           case SPRING_MVC -> inSpring(rival, head);
           case JAKARTA_REST -> inJakartaRest(rival, head);
           case SERVLET -> byRank(servletRank(rival.text()) - servletRank(own.text()));
           case WEBSOCKET -> inWebSockets(rival);
         };
-    return claim == Claim.SURELY && !own.impliesConditionsOf(rival) ? Claim.MAYBE : claim;
+    return claim == RivalClaim.SURELY && !own.impliesConditionsOf(rival) ? RivalClaim.MAYBE : claim;
   }
 
-  private static Claim byRank(int rivalsLead) {
-    return rivalsLead > 0 ? Claim.SURELY : rivalsLead == 0 ? Claim.MAYBE : Claim.NEVER;
+  private static RivalClaim byRank(int rivalsLead) {
+    return rivalsLead > 0
+        ? RivalClaim.SURELY
+        : rivalsLead == 0 ? RivalClaim.MAYBE : RivalClaim.NEVER;
   }
 
   /** Spring first looks the undecoded path up among the literal mappings, and ranks only those. */
-  private Claim inSpring(Candidate rival, boolean head) {
+  private RivalClaim inSpring(Candidate rival, boolean head) {
     boolean ownLiteral = Specificity.isLiteral(own.text());
     boolean rivalLiteral = Specificity.isLiteral(rival.text());
     if (ownLiteral && !rivalLiteral) {
-      return Claim.NEVER;
+      return RivalClaim.NEVER;
     }
-    Claim ranked = bySpringsRanking(rival, head);
-    if (rivalLiteral && !ownLiteral && ranked != Claim.SURELY) {
+    RivalClaim ranked = bySpringsRanking(rival, head);
+    if (rivalLiteral && !ownLiteral && ranked != RivalClaim.SURELY) {
       return ant || rival.text().length() < 2
-          ? Claim.SURELY
-          : ranked == Claim.NEVER ? Claim.IF_SPELT_PLAINLY : ranked;
+          ? RivalClaim.SURELY
+          : ranked == RivalClaim.NEVER ? RivalClaim.IF_SPELT_PLAINLY : ranked;
     }
     return ranked;
   }
 
-  private Claim bySpringsRanking(Candidate rival, boolean head) {
+  private RivalClaim bySpringsRanking(Candidate rival, boolean head) {
     int methodLead = methodRank(rival, head) - methodRank(own, head);
     if (head && methodLead != 0) {
       return byRank(methodLead);
@@ -76,20 +78,20 @@ final class Precedence {
             ? Specificity.byAnt(own.text(), rival.text())
             : Specificity.byPathPattern(own.text(), rival.text());
     if (byAnt && circular && !Specificity.isLiteral(rival.text()) && !own.text().equals("/**")) {
-      return Claim.MAYBE;
+      return RivalClaim.MAYBE;
     }
     if (pathLead != 0) {
       return byRank(pathLead);
     }
     // On a tie, further matching patterns count, then conditions, and only then methods.
     if (methodLead > 0 && !overlapsItself && rival.impliesConditionsOf(own)) {
-      return Claim.SURELY;
+      return RivalClaim.SURELY;
     }
     return methodLead < 0
             && own.impliesConditionsOf(rival)
             && rival.endpoint().mappings().size() == 1
-        ? Claim.NEVER
-        : Claim.MAYBE;
+        ? RivalClaim.NEVER
+        : RivalClaim.MAYBE;
   }
 
   private static int methodRank(Candidate candidate, boolean head) {
@@ -101,11 +103,15 @@ final class Precedence {
    * Jakarta REST matches the undecoded path, so a literal takes nothing surely from a variable:
    * {@code /users/%6De} goes to {@code /users/{id}}, and not to {@code /users/me}.
    */
-  private Claim inJakartaRest(Candidate rival, boolean head) {
+  private RivalClaim inJakartaRest(Candidate rival, boolean head) {
     if (rival.text().equals(own.text())) {
-      return head && methodRank(own, true) == 1 ? byRank(methodRank(rival, true) - 1) : Claim.NEVER;
+      return head && methodRank(own, true) == 1
+          ? byRank(methodRank(rival, true) - 1)
+          : RivalClaim.NEVER;
     }
-    return literalLength(rival) < literalLength(own) ? Claim.NEVER : Claim.IF_SPELT_PLAINLY;
+    return literalLength(rival) < literalLength(own)
+        ? RivalClaim.NEVER
+        : RivalClaim.IF_SPELT_PLAINLY;
   }
 
   private static int literalLength(Candidate candidate) {
@@ -123,14 +129,14 @@ final class Precedence {
   }
 
   /** From the left, the first literal segment that stands against a variable wins. */
-  private Claim inWebSockets(Candidate rival) {
+  private RivalClaim inWebSockets(Candidate rival) {
     List<Segment> mine = own.segments();
     List<Segment> theirs = rival.segments();
     for (int i = 0; i < mine.size() && mine.size() == theirs.size(); i++) {
       if (mine.get(i).kind != theirs.get(i).kind) {
-        return theirs.get(i).kind == Segment.Kind.LITERAL ? Claim.SURELY : Claim.NEVER;
+        return theirs.get(i).kind == Segment.Kind.LITERAL ? RivalClaim.SURELY : RivalClaim.NEVER;
       }
     }
-    return Claim.MAYBE;
+    return RivalClaim.MAYBE;
   }
 }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * finds any request, takes away what that request's rivals win, and tries again.
  */
 final class ReachSearch {
-  private static final Set<Claim> SURE = EnumSet.of(Claim.SURELY);
-  private static final Set<Claim> ANY = EnumSet.complementOf(EnumSet.of(Claim.NEVER));
+  private static final Set<RivalClaim> SURE = EnumSet.of(RivalClaim.SURELY);
+  private static final Set<RivalClaim> ANY = EnumSet.complementOf(EnumSet.of(RivalClaim.NEVER));
 
   private final EndpointSets all;
   private final Formulas sets;
@@ -40,7 +40,7 @@ final class ReachSearch {
     inSpring = own.endpoint().framework() == Framework.SPRING_MVC;
   }
 
-  @Nullable Reach find() {
+  @Nullable ReachingRequest find() {
     if (all.solver.isEmpty(matched)) {
       return null;
     }
@@ -52,7 +52,7 @@ final class ReachSearch {
     if (witness != null && witness.isCertain()) {
       Witness uncontested = search(ANY, usual, ant);
       return uncontested != null && uncontested.isCertain()
-          ? new Reach(uncontested)
+          ? new ReachingRequest(uncontested)
           : best(witness, usual);
     }
     Witness byAnt = inSpring ? search(SURE, ant) : null;
@@ -60,7 +60,7 @@ final class ReachSearch {
       return best(byAnt, ant).noting("It gets there if Spring matches paths with AntPathMatcher.");
     }
     if (witness != null || byAnt != null) {
-      return new Reach(witness != null ? witness : Objects.requireNonNull(byAnt));
+      return new ReachingRequest(witness != null ? witness : Objects.requireNonNull(byAnt));
     }
     return inSpring ? spellingOutItsPattern() : null;
   }
@@ -81,7 +81,7 @@ final class ReachSearch {
                 .toList());
   }
 
-  private @Nullable Witness search(Set<Claim> claims, Precedence... worlds) {
+  private @Nullable Witness search(Set<RivalClaim> claims, Precedence... worlds) {
     Formula left = matched;
     Set<Formula> removed = new HashSet<>();
     while (true) {
@@ -102,7 +102,8 @@ final class ReachSearch {
     }
   }
 
-  private List<Candidate> rivalsFor(Request request, Set<Claim> claims, Precedence precedence) {
+  private List<Candidate> rivalsFor(
+      Request request, Set<RivalClaim> claims, Precedence precedence) {
     List<Candidate> rivals = new ArrayList<>();
     for (Candidate rival :
         own.mapping().doubt().isPresent() ? List.<Candidate>of() : all.at(request.path())) {
@@ -138,22 +139,22 @@ final class ReachSearch {
   }
 
   /** A request that no rival may take or else, with what it takes to get there, this one. */
-  private Reach best(Witness contested, Precedence precedence) {
+  private ReachingRequest best(Witness contested, Precedence precedence) {
     Witness free = search(ANY, precedence);
     if (free != null && free.isCertain()) {
-      return new Reach(free);
+      return new ReachingRequest(free);
     }
     Request request = contested.request();
-    Reach reach = new Reach(contested);
+    ReachingRequest reach = new ReachingRequest(contested);
     for (Candidate rival : rivalsFor(request, ANY, precedence)) {
       String encoded =
-          precedence.claimOf(rival, isHead(request)) == Claim.IF_SPELT_PLAINLY
+          precedence.claimOf(rival, isHead(request)) == RivalClaim.IF_SPELT_PLAINLY
               ? encodedAgainst(rival, reach.example())
               : null;
       reach =
           encoded == null
               ? reach.noting(mayGoTo(rival.endpoint()))
-              : new Reach(contested, encoded, reach.notes())
+              : new ReachingRequest(contested, encoded, reach.notes())
                   .noting(
                       "With a letter percent-encoded, it does not go to " + rival.endpoint() + ".");
     }
@@ -203,14 +204,15 @@ final class ReachSearch {
    * {@code AntPathMatcher} lets a pattern win any path that is its own text. Most applications use
    * the other matcher, so that is a doubt, and no error.
    */
-  private @Nullable Reach spellingOutItsPattern() {
+  private @Nullable ReachingRequest spellingOutItsPattern() {
     if (Specificity.isLiteral(own.text()) || own.text().equals("/**")) {
       return null;
     }
     for (String method : HttpMethods.STANDARD) {
       Request request = new Request(method, own.mapping().toString(), Dispatch.REQUEST);
       if (all.solver.mayContain(matched, request)) {
-        return new Reach(new Witness(request, List.of(EndpointSets.ifAntGivesIt(request))));
+        return new ReachingRequest(
+            new Witness(request, List.of(EndpointSets.ifAntGivesIt(request))));
       }
     }
     return null;

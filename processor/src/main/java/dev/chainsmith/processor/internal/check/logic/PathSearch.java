@@ -26,7 +26,12 @@ final class PathSearch {
 
   /** A path so far, by its last char, with what the rest of it must satisfy. */
   private record Node(
-      @Nullable Node parent, char last, Formula rest, Spelling spelling, int cost, int serial)
+      @Nullable Node parent,
+      char last,
+      Formula rest,
+      RoutablePathState spelling,
+      int cost,
+      int serial)
       implements Comparable<Node> {
 
     /** Progress counts double, or the search would try every way to fill a run of wildcards. */
@@ -86,13 +91,13 @@ final class PathSearch {
 
   private Optional<String> search(Formula formula) {
     Queue<Node> queue = new PriorityQueue<>();
-    Map<Formula, Set<Spelling>> visited = new HashMap<>();
+    Map<Formula, Set<RoutablePathState>> visited = new HashMap<>();
     int serial = 0;
-    queue.add(new Node(null, '/', formula, Spelling.START, 0, serial++));
+    queue.add(new Node(null, '/', formula, RoutablePathState.START, 0, serial++));
     while (!queue.isEmpty()) {
       Node node = queue.remove();
       if (!visited
-          .computeIfAbsent(node.rest, unused -> EnumSet.noneOf(Spelling.class))
+          .computeIfAbsent(node.rest, unused -> EnumSet.noneOf(RoutablePathState.class))
           .add(node.spelling)) {
         continue;
       }
@@ -102,13 +107,13 @@ final class PathSearch {
       int[] cuts = cuts(node.rest);
       for (int i = 0; i + 1 < cuts.length; i++) {
         char c = alphabet.pick(cuts[i], cuts[i + 1] - 1);
-        Spelling spelling = node.spelling.after(c);
+        RoutablePathState spelling = node.spelling.after(c);
         Formula rest = spelling == null ? formulas.never : after(node.rest, c);
         if (spelling != null
             && distance(rest) < Nfa.UNREACHABLE
             && !visited.getOrDefault(rest, Set.of()).contains(spelling)) {
           formulas.budget.spend(Budget.ALLOCATION);
-          int cost = node.cost + Alphabet.cost(c, node.spelling == Spelling.SLASH);
+          int cost = node.cost + Alphabet.cost(c, node.spelling == RoutablePathState.SLASH);
           queue.add(new Node(node, c, rest, spelling, cost, serial++));
         }
       }
@@ -164,7 +169,7 @@ final class PathSearch {
 
   /** The first char of each range that a formula treats alike, and the end of the last. */
   int[] cuts(Formula formula) {
-    int[] cuts = Spelling.cuts();
+    int[] cuts = RoutablePathState.cuts();
     int count = cuts.length;
     for (Atom atom : formula.atoms(Atom.PATH)) {
       int[] more = ((PathState) atom).cuts();

@@ -2,10 +2,10 @@ package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.check.endpoints.EndpointSets;
-import dev.chainsmith.processor.internal.check.endpoints.Reach;
+import dev.chainsmith.processor.internal.check.endpoints.ReachingRequest;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -37,13 +37,13 @@ public final class EndpointProofs {
 
   private final Analysis analysis;
   private final Formulas sets;
-  private final Layout layout;
+  private final ChainLayout layout;
   private final List<Endpoint> endpoints;
   private final EndpointSets mappings;
   private final OpenEndpoints open;
   private final Map<Need, Openings> openings = new HashMap<>();
 
-  public EndpointProofs(Analysis analysis, Layout layout) {
+  public EndpointProofs(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
@@ -96,7 +96,7 @@ public final class EndpointProofs {
     }
     Formula left = way.requests;
     Set<Formula> explained = new HashSet<>();
-    for (Reach reach = mappings.reach(candidate, left);
+    for (ReachingRequest reach = mappings.reach(candidate, left);
         reach != null;
         reach = mappings.reach(candidate, left)) {
       Witness witness = reach.witness();
@@ -105,9 +105,9 @@ public final class EndpointProofs {
         doubts.addAll(witness.doubts());
         return;
       }
-      Claimant claimant = new Claimant.OfEndpoint(need, mappings);
+      MemberDemand demand = new MemberDemand.OfEndpoint(need, mappings);
       LeakCause cause =
-          new LeakCauses(analysis, layout, claimant, way.chain, witness.request()).find();
+          new LeakCauses(analysis, layout, demand, way.chain, witness.request()).find();
       if (!explained.add(cause.requests())) {
         return;
       }

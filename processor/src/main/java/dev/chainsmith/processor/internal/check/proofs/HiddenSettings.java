@@ -4,8 +4,8 @@ import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Framework;
@@ -25,9 +25,9 @@ final class HiddenSettings {
   private static final String USUAL_PREFIX = "/api";
 
   private final Analysis analysis;
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  HiddenSettings(Analysis analysis, Layout layout) {
+  HiddenSettings(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
@@ -41,14 +41,14 @@ final class HiddenSettings {
     }
     String below = request.path().substring(mount.length());
     for (Chain chain : layout.withUnmatched()) {
-      for (Seat seat : chain.seats) {
-        if (!need.isMetBy(seat.member)) {
+      for (PlacedMember placed : chain.placedMembers) {
+        if (!need.isMetBy(placed.member)) {
           continue;
         }
-        for (String prefix : prefixesOf(chain, seat, mount)) {
+        for (String prefix : prefixesOf(chain, placed, mount)) {
           Request moved = new Request(request.method(), mount + prefix + below, Dispatch.REQUEST);
           if (!firstSegment(prefix).equals(firstSegment(below))
-              && analysis.solver.mayContain(analysis.sets.and(chain.takes, seat.runs), moved)) {
+              && analysis.solver.mayContain(analysis.sets.and(chain.takes, placed.runs), moved)) {
             return List.of(
                 "If addPathPrefix gives a handler a prefix, say so on its class, as in @MountedAt("
                     + Text.quote(prefix)
@@ -62,8 +62,8 @@ final class HiddenSettings {
   }
 
   /** The literal starts of the patterns on which a member runs, below the servlet's own prefix. */
-  private static Set<String> prefixesOf(Chain chain, Seat seat, String mount) {
-    Scope own = seat.membership.scope();
+  private static Set<String> prefixesOf(Chain chain, PlacedMember placed, String mount) {
+    Scope own = placed.membership.scope();
     Set<String> prefixes = new LinkedHashSet<>();
     for (PatternUse use : (own.patterns().isEmpty() ? chain.scope : own).patterns()) {
       String start = "";

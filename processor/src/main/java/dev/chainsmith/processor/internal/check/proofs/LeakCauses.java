@@ -3,8 +3,8 @@ package dev.chainsmith.processor.internal.check.proofs;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.check.endpoints.EndpointSets;
 import dev.chainsmith.processor.internal.check.logic.Formula;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the declaration that lets one request past a claim, and the smallest change to it. */
 final class LeakCauses {
   private final Analysis analysis;
-  private final Layout layout;
-  private final Claimant claimant;
+  private final ChainLayout layout;
+  private final MemberDemand demand;
   private final Chain chain;
   private final Request request;
 
@@ -35,13 +35,14 @@ final class LeakCauses {
 
   private final String goes;
 
-  LeakCauses(Analysis analysis, Layout layout, Claimant claimant, Chain chain, Request request) {
+  LeakCauses(
+      Analysis analysis, ChainLayout layout, MemberDemand demand, Chain chain, Request request) {
     this.analysis = analysis;
     this.layout = layout;
-    this.claimant = claimant;
+    this.demand = demand;
     this.chain = chain;
     this.request = request;
-    requirement = claimant instanceof Claimant.OfRequirement of ? of.requirement() : null;
+    requirement = demand instanceof MemberDemand.OfRequirement of ? of.requirement() : null;
     goes =
         chain.isStandIn()
             ? "It matches no chain"
@@ -52,11 +53,12 @@ final class LeakCauses {
     if (chain.isUnfiltered()) {
       return unfiltered();
     }
-    return chain.seats.stream()
-        .filter(seat -> claimant.wants(seat.member))
+    return chain.placedMembers.stream()
+        .filter(placed -> demand.wants(placed.member))
         .min(
-            Comparator.comparing((Seat seat) -> !covers(included(seat.membership.scope())))
-                .thenComparing(seat -> matching(seat.membership.scope().excludes()) != null))
+            Comparator.comparing(
+                    (PlacedMember placed) -> !covers(included(placed.membership.scope())))
+                .thenComparing(placed -> matching(placed.membership.scope().excludes()) != null))
         .map(this::skipped)
         .orElseGet(this::absent);
   }
@@ -72,7 +74,7 @@ final class LeakCauses {
                   + " to this requirement; otherwise remove "
                   + chain
                   + "."
-              : chain.toAdd("exclude = " + claimant.paths()) + ", or narrow its pattern.");
+              : chain.toAdd("exclude = " + demand.paths()) + ", or narrow its pattern.");
     }
     PatternUse use = matching(chain.scope.patterns());
     return use == null
@@ -83,14 +85,14 @@ final class LeakCauses {
   private LeakCause absent() {
     Optional<Member> elsewhere =
         analysis.declarations.members().stream()
-            .filter(claimant::wants)
-            .min(Comparator.comparing(each -> !analysis.presence.assures(each, claimant::wants)));
+            .filter(demand::wants)
+            .min(Comparator.comparing(each -> !analysis.presence.assures(each, demand::wants)));
     String nowhere =
         elsewhere.isPresent()
             ? ""
             : " No member of any chain has that type." + analysis.noteOnReturnTypes();
     // Annotating the class of a method's result would make a second instance.
-    String member = elsewhere.map(Member::label).orElse("a filter of type " + claimant.label());
+    String member = elsewhere.map(Member::label).orElse("a filter of type " + demand.label());
     if (chain.isStandIn()) {
       return whole(
           goes + " and is let through." + nowhere,
@@ -98,12 +100,12 @@ final class LeakCauses {
               + member
               + " in a chain that takes "
               + (requirement == null ? "it" : "all of " + requirement.scope())
-              + (claimant.dispatchers().equals(Dispatch.CLIENT_ONLY)
+              + (demand.dispatchers().equals(Dispatch.CLIENT_ONLY)
                   ? ", or set denyUnmatched = true in @ChainConfig."
-                  : ", with " + Dispatch.attribute(claimant.dispatchers()) + "."));
+                  : ", with " + Dispatch.attribute(demand.dispatchers()) + "."));
     }
-    String explanation = goes + ", which has no " + claimant.label() + "." + nowhere;
-    Optional<Seat> rival = elsewhere.flatMap(this::securityChainInTheWayOf);
+    String explanation = goes + ", which has no " + demand.label() + "." + nowhere;
+    Optional<PlacedMember> rival = elsewhere.flatMap(this::securityChainInTheWayOf);
     if (rival.isPresent()) {
       return whole(
           explanation + " " + cannotShareWith(rival.get()), sendTo(elsewhere.orElseThrow()) + ".");
@@ -118,7 +120,7 @@ final class LeakCauses {
             + elsewhere.map(LeakCauses::whatRepeatsMustShare).orElse("")
             + elsewhere.map(each -> ", or " + sendTo(each)).orElse("")
             + elsewhere
-                .filter(each -> !analysis.presence.assures(each, claimant::wants))
+                .filter(each -> !analysis.presence.assures(each, demand::wants))
                 .map(each -> ". Either way, remove its optional = true")
                 .orElse("")
             + ".");
@@ -128,9 +130,9 @@ final class LeakCauses {
     return "@ChainMember(chain = "
         + Text.quote(chain.name)
         + (chain.scope.patterns().isEmpty() ? "" : ", pattern = " + chain.scope.patternArray())
-        + (claimant.dispatchers().equals(Dispatch.CLIENT_ONLY)
+        + (demand.dispatchers().equals(Dispatch.CLIENT_ONLY)
             ? ""
-            : ", " + Dispatch.attribute(claimant.dispatchers()))
+            : ", " + Dispatch.attribute(demand.dispatchers()))
         + ")";
   }
 
@@ -142,18 +144,18 @@ final class LeakCauses {
   /** Widening a member's chain is enough only if this chain does not then win by its order. */
   private String sendTo(Member member) {
     for (Chain home : layout.chains()) {
-      for (Seat seat : home.seats) {
-        if (seat.member.equals(member) && !covers(home.covers) && chain.order().isEmpty()) {
+      for (PlacedMember placed : home.placedMembers) {
+        if (placed.member.equals(member) && !covers(home.covers) && chain.order().isEmpty()) {
           List<String> owners = new ArrayList<>();
           if (home.declaration != null && !covers(included(home.declaration.scope()))) {
             owners.add(home.toString());
           }
-          if (!covers(included(seat.membership.scope()))) {
-            owners.add(seat.toString());
+          if (!covers(included(placed.membership.scope()))) {
+            owners.add(placed.toString());
           }
           if (!owners.isEmpty() && chain.scope.patterns().isEmpty()) {
             return "add "
-                + claimant.paths()
+                + demand.paths()
                 + " to the pattern of "
                 + String.join(" and of ", owners);
           }
@@ -164,43 +166,43 @@ final class LeakCauses {
         + member.label();
   }
 
-  private LeakCause skipped(Seat seat) {
-    Scope scope = seat.membership.scope();
-    String subject = goes + (chain.isStandIn() ? ", and " : ", where ") + seat;
-    LeakCause cause = outOfScope(subject, seat, scope);
+  private LeakCause skipped(PlacedMember placed) {
+    Scope scope = placed.membership.scope();
+    String subject = goes + (chain.isStandIn() ? ", and " : ", where ") + placed;
+    LeakCause cause = outOfScope(subject, placed, scope);
     if (cause != null) {
-      return securityChainInTheWayOf(seat.member)
+      return securityChainInTheWayOf(placed.member)
           .map(
               rival ->
                   new LeakCause(
                       cause.explanation() + " " + cannotShareWith(rival),
                       "change the patterns, excludes or methods of both, so that "
-                          + seat
+                          + placed
                           + " runs on "
-                          + claimant.paths()
+                          + demand.paths()
                           + " and "
                           + rival
                           + " does not.",
                       cause.requests()))
           .orElse(cause);
     }
-    if (seat.membership.dispatchers().contains(request.dispatch())) {
+    if (placed.membership.dispatchers().contains(request.dispatch())) {
       return whole(
           subject + " is optional, so it may be absent.",
-          "remove optional = true from " + seat + ".");
+          "remove optional = true from " + placed + ".");
     }
-    List<Dispatch> wanted = new ArrayList<>(claimant.dispatchers());
-    wanted.addAll(seat.membership.dispatchers());
+    List<Dispatch> wanted = new ArrayList<>(demand.dispatchers());
+    wanted.addAll(placed.membership.dispatchers());
     return whole(
         subject + " does not run on " + request.dispatch() + " dispatches.",
-        "give " + seat + " " + Dispatch.attribute(wanted) + ".");
+        "give " + placed + " " + Dispatch.attribute(wanted) + ".");
   }
 
-  private @Nullable LeakCause outOfScope(String subject, Seat seat, Scope scope) {
+  private @Nullable LeakCause outOfScope(String subject, PlacedMember placed, Scope scope) {
     if (!covers(included(scope))) {
       return new LeakCause(
           subject + " runs only on " + scope + ".",
-          "add " + claimant.paths() + " to the pattern of " + seat + ".",
+          "add " + demand.paths() + " to the pattern of " + placed + ".",
           analysis.sets.not(included(scope)));
     }
     PatternUse exclusion = matching(scope.excludes());
@@ -219,7 +221,7 @@ final class LeakCauses {
     return new LeakCause(
         subject + " runs only on " + String.join(", ", scope.methods()) + ".",
         "remove the methods of "
-            + seat
+            + placed
             + (requirement == null
                 ? "."
                 : ", or add methods = "
@@ -228,20 +230,20 @@ final class LeakCauses {
         analysis.sets.not(analysis.methods(scope)));
   }
 
-  private Optional<Seat> securityChainInTheWayOf(Member wanted) {
-    return chain.seats.stream()
-        .filter(seat -> SecurityChains.clash(analysis.presence, wanted, seat.member))
-        .filter(seat -> analysis.solver.mayContain(seat.runs, request))
+  private Optional<PlacedMember> securityChainInTheWayOf(Member wanted) {
+    return chain.placedMembers.stream()
+        .filter(placed -> SecurityChains.clash(analysis.presence, wanted, placed.member))
+        .filter(placed -> analysis.solver.mayContain(placed.runs, request))
         .findFirst();
   }
 
-  private static String cannotShareWith(Seat rival) {
+  private static String cannotShareWith(PlacedMember rival) {
     return rival + " runs on it, and two Spring Security chains cannot share a request.";
   }
 
   private LeakCause exemption(String explanation, String kind, PatternUse use) {
     Endpoint meant =
-        use.methods().isEmpty() && claimant instanceof Claimant.OfEndpoint of
+        use.methods().isEmpty() && demand instanceof MemberDemand.OfEndpoint of
             ? openForAnotherMethod(of.mappings())
             : null;
     return new LeakCause(

@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
-import dev.chainsmith.processor.internal.check.endpoints.Reach;
+import dev.chainsmith.processor.internal.check.endpoints.ReachingRequest;
 import dev.chainsmith.processor.internal.model.Endpoint;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** Gathers the endpoints that can be reached unguarded, so that one cause is one error. */
 final class OpenEndpoints {
-  private record Open(Candidate candidate, Need need, Reach reach, LeakCause cause) {
+  private record Open(Candidate candidate, Need need, ReachingRequest reach, LeakCause cause) {
     Endpoint endpoint() {
       return candidate.endpoint();
     }
@@ -34,7 +34,7 @@ final class OpenEndpoints {
     this.hidden = hidden;
   }
 
-  void add(LeakCause cause, Candidate candidate, Need need, Reach reach) {
+  void add(LeakCause cause, Candidate candidate, Need need, ReachingRequest reach) {
     byCause
         .computeIfAbsent(cause.explanation(), unused -> new LinkedHashMap<>())
         .merge(

@@ -2,8 +2,8 @@ package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
@@ -21,36 +21,38 @@ import java.util.OptionalInt;
 /** Finds the chains and members that no request can reach. */
 public final class Reachability {
   private final Analysis analysis;
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  public Reachability(Analysis analysis, Layout layout) {
+  public Reachability(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
   public void check() {
     IdentityHashMap<Membership, List<Chain>> deadIn = new IdentityHashMap<>();
-    List<Seat> dead = new ArrayList<>();
+    List<PlacedMember> dead = new ArrayList<>();
     for (Chain chain : layout.chains()) {
       if (analysis.noneIn(chain.takes)) {
         reportShadowed(chain);
         continue;
       }
-      for (Seat seat : chain.seats) {
-        if (!seat.byWildcard && analysis.noneIn(chain.takes, seat.runs)) {
-          if (deadIn.putIfAbsent(seat.membership, new ArrayList<>()) == null) {
-            dead.add(seat);
+      for (PlacedMember placed : chain.placedMembers) {
+        if (!placed.byWildcard && analysis.noneIn(chain.takes, placed.runs)) {
+          if (deadIn.putIfAbsent(placed.membership, new ArrayList<>()) == null) {
+            dead.add(placed);
           }
-          Objects.requireNonNull(deadIn.get(seat.membership)).add(chain);
+          Objects.requireNonNull(deadIn.get(placed.membership)).add(chain);
         }
       }
     }
-    dead.forEach(seat -> reportDead(seat, Objects.requireNonNull(deadIn.get(seat.membership))));
-    for (Seat seat : layout.unmatched().seats) {
+    dead.forEach(
+        placed -> reportDead(placed, Objects.requireNonNull(deadIn.get(placed.membership))));
+    for (PlacedMember placed : layout.unmatched().placedMembers) {
       if (layout.unplaced().isEmpty()
           && layout.withUnmatched().stream()
-              .allMatch(chain -> chain.isUnfiltered() || analysis.noneIn(chain.takes, seat.runs))) {
-        reportDead(seat, List.of());
+              .allMatch(
+                  chain -> chain.isUnfiltered() || analysis.noneIn(chain.takes, placed.runs))) {
+        reportDead(placed, List.of());
       }
     }
   }
@@ -100,28 +102,28 @@ public final class Reachability {
                     : "remove " + chain + ", or narrow the earlier chains."));
   }
 
-  private void reportDead(Seat seat, List<Chain> chains) {
-    Scope scope = seat.membership.scope();
-    Site annotation = seat.membership.site();
-    if (analysis.noneIn(seat.runs)) {
+  private void reportDead(PlacedMember placed, List<Chain> chains) {
+    Scope scope = placed.membership.scope();
+    Site annotation = placed.membership.site();
+    if (analysis.noneIn(placed.runs)) {
       boolean excluded = !analysis.noneIn(analysis.paths.included(scope, false));
       analysis.report(
           Key.DEAD_MEMBER
               .at(
                   annotation.at(excluded ? "exclude" : "pattern"),
-                  seat + " can never run: no path is in " + scope + ".")
+                  placed + " can never run: no path is in " + scope + ".")
               .fix(excluded ? "narrow the exclude." : "correct the pattern."));
       return;
     }
     String where = chains.isEmpty() ? "any chain" : Prose.list(chains, Chain::described);
-    String cause = seat + " (" + scope + ") can never run in " + where + ".";
-    Formula wanted = seat.runs;
-    Site site = scope.patterns().isEmpty() ? seat.site : annotation.at("pattern");
+    String cause = placed + " (" + scope + ") can never run in " + where + ".";
+    Formula wanted = placed.runs;
+    Site site = scope.patterns().isEmpty() ? placed.site : annotation.at("pattern");
     String fix = "change its pattern, or move it to the chain that takes these requests.";
     if (!chains.isEmpty()) {
       Chain chain = chains.get(0);
-      if (!analysis.noneIn(chain.covers, seat.runs)) {
-        wanted = analysis.sets.and(chain.covers, seat.runs);
+      if (!analysis.noneIn(chain.covers, placed.runs)) {
+        wanted = analysis.sets.and(chain.covers, placed.runs);
       } else if (analysis.noneIn(analysis.methods(chain.scope), analysis.methods(scope))) {
         site = annotation.at("methods");
         fix = "give it a method that " + chain + " takes, or move it to another chain.";

@@ -2,7 +2,7 @@ package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
@@ -21,9 +21,9 @@ public final class Requirements {
 
   private final Analysis analysis;
 
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  public Requirements(Analysis analysis, Layout layout) {
+  public Requirements(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
 
     this.layout = layout;
@@ -91,9 +91,9 @@ public final class Requirements {
                         ? ", but this request avoids it."
                         : ", but that cannot be proved."))
             .showing(leak.witness);
-    Claimant claimant = new Claimant.OfRequirement(requirement);
+    MemberDemand demand = new MemberDemand.OfRequirement(requirement);
     LeakCause cause =
-        new LeakCauses(analysis, layout, claimant, leak.chain, leak.witness.request()).find();
+        new LeakCauses(analysis, layout, demand, leak.chain, leak.witness.request()).find();
     finding = finding.line(cause.explanation());
     if (leaks.size() > 1) {
       finding =

@@ -2,8 +2,8 @@ package dev.chainsmith.processor.internal.check.proofs;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Presence;
@@ -30,26 +30,26 @@ public final class SecurityChains {
         && !presence.alternativesOf(one).contains(other);
   }
 
-  public void check(Layout layout) {
+  public void check(ChainLayout layout) {
     for (Chain chain : layout.withUnmatched()) {
-      List<Seat> seats =
-          chain.seats.stream().filter(seat -> seat.member.isSecurityChain()).toList();
-      for (int i = 1; i < seats.size(); i++) {
-        for (Seat earlier : seats.subList(0, i)) {
-          check(chain, earlier, seats.get(i));
+      List<PlacedMember> placedMembers =
+          chain.placedMembers.stream().filter(placed -> placed.member.isSecurityChain()).toList();
+      for (int i = 1; i < placedMembers.size(); i++) {
+        for (PlacedMember earlier : placedMembers.subList(0, i)) {
+          check(chain, earlier, placedMembers.get(i));
         }
       }
     }
   }
 
-  private void check(Chain chain, Seat first, Seat second) {
+  private void check(Chain chain, PlacedMember first, PlacedMember second) {
     if (!clash(analysis.presence, first.member, second.member)) {
       return;
     }
     Witness both = analysis.witness(chain.takes, first.runs, second.runs);
     if (both != null
         && reported.add(
-            Stream.of(first, second).map(seat -> seat.member.name()).sorted().toList())) {
+            Stream.of(first, second).map(placed -> placed.member.name()).sorted().toList())) {
       analysis.report(
           Key.INVALID_MEMBER
               .at(

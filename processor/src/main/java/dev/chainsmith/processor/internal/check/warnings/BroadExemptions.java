@@ -5,8 +5,8 @@ import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.check.proofs.Requirements;
@@ -44,21 +44,21 @@ public final class BroadExemptions {
       "A handler whose mapping ends in a variable or a wildcard serves such a path too.";
 
   /** A request that would get a member of a chain, were it not for some pattern. */
-  private record Loss(Chain from, Seat seat, Witness witness) {
+  private record Loss(Chain from, PlacedMember placed, Witness witness) {
     Finding shownIn(Finding finding) {
-      return finding.showing(witness).line("It does not get " + seat + ".");
+      return finding.showing(witness).line("It does not get " + placed + ".");
     }
   }
 
   private final Analysis analysis;
   private final Formulas sets;
-  private final Layout layout;
+  private final ChainLayout layout;
   private final List<Requirements.Leak> leaks;
   private final Set<Site> warned = new HashSet<>();
   private final Set<Chain> tooWide = new HashSet<>();
 
   /** What has been reported as a leak is not warned of again. */
-  public BroadExemptions(Analysis analysis, Layout layout, List<Requirements.Leak> leaks) {
+  public BroadExemptions(Analysis analysis, ChainLayout layout, List<Requirements.Leak> leaks) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
@@ -81,10 +81,10 @@ public final class BroadExemptions {
           ofChainExclude(chain, use);
         }
       }
-      for (Seat seat : chain.seats) {
-        for (PatternUse use : seat.membership.scope().excludes()) {
+      for (PlacedMember placed : chain.placedMembers) {
+        for (PatternUse use : placed.membership.scope().excludes()) {
           if (isBySuffix(use) && !warned.contains(use.site())) {
-            ofMemberExclude(chain, seat, use);
+            ofMemberExclude(chain, placed, use);
           }
         }
       }
@@ -131,7 +131,7 @@ public final class BroadExemptions {
                         + "."))
             .line(HANDLERS_TOO)
             .fix(
-                (taker.isUnfiltered() ? "" : "put " + loss.seat + " in " + taker + " too, or ")
+                (taker.isUnfiltered() ? "" : "put " + loss.placed + " in " + taker + " too, or ")
                     + ownFolder("pattern")));
   }
 
@@ -191,17 +191,17 @@ public final class BroadExemptions {
     }
   }
 
-  private void ofMemberExclude(Chain chain, Seat seat, PatternUse use) {
-    Scope scope = seat.membership.scope();
+  private void ofMemberExclude(Chain chain, PlacedMember placed, PatternUse use) {
+    Scope scope = placed.membership.scope();
     Formula excluded =
         sets.and(
             analysis.paths.of(use, true),
             analysis.paths.requests(
                 new Scope(scope.patterns(), List.of(), scope.methods()),
-                seat.membership.dispatchers()));
-    Witness witness = without(seat, excluded, chain);
+                placed.membership.dispatchers()));
+    Witness witness = without(placed, excluded, chain);
     if (witness != null) {
-      reportExclude(seat.toString(), use, new Loss(chain, seat, witness));
+      reportExclude(placed.toString(), use, new Loss(chain, placed, witness));
     }
   }
 
@@ -224,10 +224,10 @@ public final class BroadExemptions {
 
   private @Nullable Loss loss(Chain from, Formula requests, Chain to) {
     if (!requests.isPlainlyApartFrom(to.takes)) {
-      for (Seat seat : from.seats) {
-        Witness witness = without(seat, sets.and(requests, seat.runs), to);
+      for (PlacedMember placed : from.placedMembers) {
+        Witness witness = without(placed, sets.and(requests, placed.runs), to);
         if (witness != null) {
-          return new Loss(from, seat, witness);
+          return new Loss(from, placed, witness);
         }
       }
     }
@@ -235,15 +235,15 @@ public final class BroadExemptions {
   }
 
   /** One of some requests that goes to a chain, and there does not get a member. */
-  private @Nullable Witness without(Seat seat, Formula requests, Chain chain) {
+  private @Nullable Witness without(PlacedMember placed, Formula requests, Chain chain) {
     boolean reported =
         leaks.stream()
             .anyMatch(
                 leak ->
                     leak.chain().equals(chain)
-                        && (chain.isUnfiltered() || leak.filter().selects(seat.member)));
+                        && (chain.isUnfiltered() || leak.filter().selects(placed.member)));
     return reported
         ? null
-        : analysis.witness(requests, chain.takes, sets.not(sets.or(chain.runsOf(seat))));
+        : analysis.witness(requests, chain.takes, sets.not(sets.or(chain.runsOf(placed))));
   }
 }

@@ -3,9 +3,9 @@ package dev.chainsmith.processor.internal.check.warnings;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
-import dev.chainsmith.processor.internal.check.assembly.Relations;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
+import dev.chainsmith.processor.internal.check.assembly.OrderConstraints;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.check.proofs.Requirements;
 import dev.chainsmith.processor.internal.check.proofs.SecurityChains;
@@ -22,9 +22,9 @@ import java.util.Set;
 public final class BypassedMembers {
   private final Analysis analysis;
   private final Formulas sets;
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  public BypassedMembers(Analysis analysis, Layout layout) {
+  public BypassedMembers(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.sets = analysis.sets;
     this.layout = layout;
@@ -36,13 +36,13 @@ public final class BypassedMembers {
     for (Chain chain : layout.chains()) {
       List<Chain> undeclared =
           chain.rivals.stream().filter(rival -> rival.declaration == null).toList();
-      for (Seat seat : chain.seats) {
+      for (PlacedMember placed : chain.placedMembers) {
         if (!undeclared.isEmpty()
-            && !seat.byWildcard
-            && !seat.membership.scope().patterns().isEmpty()
-            && !warned.contains(seat.member.name())) {
-          if (warnIfBypassed(chain, seat, undeclared, leaks)) {
-            warned.add(seat.member.name());
+            && !placed.byWildcard
+            && !placed.membership.scope().patterns().isEmpty()
+            && !warned.contains(placed.member.name())) {
+          if (warnIfBypassed(chain, placed, undeclared, leaks)) {
+            warned.add(placed.member.name());
           }
         }
       }
@@ -50,23 +50,24 @@ public final class BypassedMembers {
   }
 
   private boolean warnIfBypassed(
-      Chain home, Seat seat, List<Chain> undeclared, List<Requirements.Leak> leaks) {
+      Chain home, PlacedMember placed, List<Chain> undeclared, List<Requirements.Leak> leaks) {
     Map<Chain, Witness> bypasses = new LinkedHashMap<>();
     for (Chain rival : undeclared) {
-      if (rival.covers.isPlainlyApartFrom(seat.runs)
+      if (rival.covers.isPlainlyApartFrom(placed.runs)
           || leaks.stream()
-              .anyMatch(leak -> leak.chain().equals(rival) && leak.filter().selects(seat.member))) {
+              .anyMatch(
+                  leak -> leak.chain().equals(rival) && leak.filter().selects(placed.member))) {
         continue;
       }
 
       Witness witness =
           analysis.witness(
-              rival.takes, home.covers, seat.runs, sets.not(sets.or(rival.runsOf(seat))));
+              rival.takes, home.covers, placed.runs, sets.not(sets.or(rival.runsOf(placed))));
       if (witness != null) {
         bypasses.put(rival, witness);
       }
     }
-    if (bypasses.isEmpty() || analysis.noneIn(home.takes, seat.runs)) {
+    if (bypasses.isEmpty() || analysis.noneIn(home.takes, placed.runs)) {
       return false;
     }
     Chain first = bypasses.keySet().iterator().next();
@@ -75,10 +76,10 @@ public final class BypassedMembers {
     analysis.report(
         Key.BYPASSED_MEMBER
             .at(
-                analysis.siteOfMatch(seat.membership.scope().patterns(), witness, seat.site),
-                seat
+                analysis.siteOfMatch(placed.membership.scope().patterns(), witness, placed.site),
+                placed
                     + " names "
-                    + seat.membership.scope()
+                    + placed.membership.scope()
                     + " in "
                     + home
                     + ", but does not run on the part that goes to "
@@ -87,7 +88,7 @@ public final class BypassedMembers {
             .showing(witness)
             .line("Only the first chain that matches a request runs.")
             .fix(
-                joining(seat, first)
+                joining(placed, first)
                     + "declare @Chain(name = "
                     + Text.quote(first.name)
                     + ") to say that this is meant."));
@@ -95,14 +96,14 @@ public final class BypassedMembers {
   }
 
   /** The first half of the fix, which is empty where a member cannot join a chain. */
-  private String joining(Seat seat, Chain chain) {
-    if (chain.seats.stream()
-        .anyMatch(other -> SecurityChains.clash(analysis.presence, seat.member, other.member))) {
+  private String joining(PlacedMember placed, Chain chain) {
+    if (chain.placedMembers.stream()
+        .anyMatch(other -> SecurityChains.clash(analysis.presence, placed.member, other.member))) {
       return "";
     }
     boolean keepsItsOrder =
-        !Relations.hasAny(seat)
-            && chain.seats.stream().noneMatch(other -> other.order == seat.order);
+        !OrderConstraints.hasAny(placed)
+            && chain.placedMembers.stream().noneMatch(other -> other.order == placed.order);
     return "repeat its @ChainMember with chain = "
         + Text.quote(chain.name)
         + ", pattern = "

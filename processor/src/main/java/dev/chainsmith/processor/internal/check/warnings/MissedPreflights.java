@@ -2,8 +2,8 @@ package dev.chainsmith.processor.internal.check.warnings;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Dispatch;
@@ -26,21 +26,21 @@ public final class MissedPreflights {
       Pattern.compile("(?:^cors|Cors|CORS)(?![a-z])|CrossOrigin|PreFlight");
 
   private final Analysis analysis;
-  private final Layout layout;
+  private final ChainLayout layout;
   private final Set<String> warned = new HashSet<>();
 
-  public MissedPreflights(Analysis analysis, Layout layout) {
+  public MissedPreflights(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
 
   public void warn() {
     for (Chain chain : layout.withUnmatched()) {
-      for (Seat seat : chain.seats) {
-        if ((seat.membership.scope().namesMethods() || chain.scope.namesMethods())
-            && !warned.contains(seat.member.name())
-            && isCors(seat.member)) {
-          check(chain, seat);
+      for (PlacedMember placed : chain.placedMembers) {
+        if ((placed.membership.scope().namesMethods() || chain.scope.namesMethods())
+            && !warned.contains(placed.member.name())
+            && isCors(placed.member)) {
+          check(chain, placed);
         }
       }
     }
@@ -52,25 +52,25 @@ public final class MissedPreflights {
             .anyMatch(type -> CORS.matcher(type.substring(type.lastIndexOf('.') + 1)).find());
   }
 
-  private void check(Chain chain, Seat seat) {
+  private void check(Chain chain, PlacedMember placed) {
     Formulas sets = analysis.sets;
-    Formula seen = sets.and(chain.takes, seat.runs, sets.dispatch(Dispatch.REQUEST));
+    Formula seen = sets.and(chain.takes, placed.runs, sets.dispatch(Dispatch.REQUEST));
     List<Formula> missed = new ArrayList<>();
     for (Chain other : layout.withUnmatched()) {
-      missed.add(sets.not(sets.and(other.takes, sets.or(other.runsOf(seat)))));
+      missed.add(sets.not(sets.and(other.takes, sets.or(other.runsOf(placed)))));
     }
     Witness witness = analysis.witness(seen, sets.withMethod(sets.and(missed), PREFLIGHT));
     if (witness == null) {
       return;
     }
-    warned.add(seat.member.name());
+    warned.add(placed.member.name());
     Request preflight = new Request(PREFLIGHT, witness.request().path(), Dispatch.REQUEST);
-    boolean ownFault = !analysis.solver.mayContain(seat.runs, preflight);
+    boolean ownFault = !analysis.solver.mayContain(placed.runs, preflight);
     analysis.report(
         Key.SUSPICIOUS_DECLARATION
             .at(
-                ownFault ? seat.membership.site().at("methods") : seat.site,
-                seat
+                ownFault ? placed.membership.site().at("methods") : placed.site,
+                placed
                     + " handles CORS, but the methods of "
                     + (ownFault ? "its @ChainMember" : chain)
                     + " keep preflights from it, so browsers refuse the calls that need one.")

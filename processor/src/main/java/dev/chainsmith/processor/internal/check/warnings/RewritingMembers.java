@@ -2,8 +2,8 @@ package dev.chainsmith.processor.internal.check.warnings;
 
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
-import dev.chainsmith.processor.internal.check.analysis.Seat;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
+import dev.chainsmith.processor.internal.check.analysis.PlacedMember;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.model.Finding;
@@ -28,9 +28,9 @@ public final class RewritingMembers {
   private static final List<String> HIDDEN_METHODS = List.of("PUT", "DELETE", "PATCH");
 
   private final Analysis analysis;
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  public RewritingMembers(Analysis analysis, Layout layout) {
+  public RewritingMembers(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
@@ -38,13 +38,13 @@ public final class RewritingMembers {
   public void warn() {
     Set<String> warned = new HashSet<>();
     for (Chain chain : layout.withUnmatched()) {
-      for (Seat seat : chain.seats) {
-        boolean method = seat.member.types().contains(METHOD_REWRITER);
-        boolean path = !Collections.disjoint(PATH_REWRITERS, seat.member.types());
-        if ((method || path) && !warned.contains(seat.member.name())) {
-          Optional<Finding> finding = method ? ofMethod(chain, seat) : ofPath(chain, seat);
+      for (PlacedMember placed : chain.placedMembers) {
+        boolean method = placed.member.types().contains(METHOD_REWRITER);
+        boolean path = !Collections.disjoint(PATH_REWRITERS, placed.member.types());
+        if ((method || path) && !warned.contains(placed.member.name())) {
+          Optional<Finding> finding = method ? ofMethod(chain, placed) : ofPath(chain, placed);
           if (finding.isPresent()) {
-            warned.add(seat.member.name());
+            warned.add(placed.member.name());
             analysis.report(
                 finding
                     .get()
@@ -56,7 +56,7 @@ public final class RewritingMembers {
     }
   }
 
-  private Optional<Finding> ofMethod(Chain chain, Seat seat) {
+  private Optional<Finding> ofMethod(Chain chain, PlacedMember placed) {
     for (Map.Entry<String, Scope> routing : routingAround(chain)) {
       Scope scope = routing.getValue();
       if (scope.methodLists().stream().anyMatch(RewritingMembers::tellsHiddenMethodsFromPost)) {
@@ -68,10 +68,10 @@ public final class RewritingMembers {
           differences.add(sets.without(sets.withMethod(all, method), all));
         }
         Witness witness =
-            analysis.witness(chain.takes, seat.runs, sets.method("POST"), sets.or(differences));
+            analysis.witness(chain.takes, placed.runs, sets.method("POST"), sets.or(differences));
         if (witness != null) {
           return Optional.of(
-              finding(seat, "method", routing)
+              finding(placed, "method", routing)
                   .showing(witness)
                   .line(
                       "With a _method parameter, it is served as another method but gets the filters of a POST."));
@@ -86,13 +86,13 @@ public final class RewritingMembers {
         .anyMatch(method -> methods.contains(method) != methods.contains("POST"));
   }
 
-  private Optional<Finding> ofPath(Chain chain, Seat seat) {
+  private Optional<Finding> ofPath(Chain chain, PlacedMember placed) {
     return routingAround(chain).stream()
         .filter(
             routing ->
-                dependsOnPath(routing.getValue()) && !analysis.noneIn(chain.takes, seat.runs))
+                dependsOnPath(routing.getValue()) && !analysis.noneIn(chain.takes, placed.runs))
         .findFirst()
-        .map(routing -> finding(seat, "path", routing));
+        .map(routing -> finding(placed, "path", routing));
   }
 
   private static boolean dependsOnPath(Scope scope) {
@@ -105,14 +105,16 @@ public final class RewritingMembers {
   private List<Map.Entry<String, Scope>> routingAround(Chain chain) {
     List<Map.Entry<String, Scope>> scopes = new ArrayList<>();
     layout.chains().forEach(each -> scopes.add(Map.entry(each.toString(), each.scope)));
-    chain.seats.forEach(seat -> scopes.add(Map.entry(seat.toString(), seat.membership.scope())));
+    chain.placedMembers.forEach(
+        placed -> scopes.add(Map.entry(placed.toString(), placed.membership.scope())));
     return scopes;
   }
 
-  private static Finding finding(Seat seat, String part, Map.Entry<String, Scope> routing) {
+  private static Finding finding(
+      PlacedMember placed, String part, Map.Entry<String, Scope> routing) {
     return Key.REWRITING_MEMBER.at(
-        seat.site,
-        seat
+        placed.site,
+        placed
             + " can change a request's "
             + part
             + ", but only after "

@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.processor.internal.check.analysis.Analysis;
 import dev.chainsmith.processor.internal.check.analysis.Chain;
-import dev.chainsmith.processor.internal.check.analysis.Layout;
+import dev.chainsmith.processor.internal.check.analysis.ChainLayout;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.NearestName;
@@ -17,9 +17,9 @@ import java.util.Map;
 /** Warns of a chain that exists only because the name of another was misspelt. */
 public final class SimilarChainNames {
   private final Analysis analysis;
-  private final Layout layout;
+  private final ChainLayout layout;
 
-  public SimilarChainNames(Analysis analysis, Layout layout) {
+  public SimilarChainNames(Analysis analysis, ChainLayout layout) {
     this.analysis = analysis;
     this.layout = layout;
   }
@@ -29,7 +29,7 @@ public final class SimilarChainNames {
     likeliestFirst.sort(
         Comparator.comparing((Chain chain) -> !chain.name.equals(Membership.DEFAULT_CHAIN))
             .thenComparing(chain -> chain.declaration == null)
-            .thenComparing(chain -> -chain.seats.size())
+            .thenComparing(chain -> -chain.placedMembers.size())
             .thenComparing(chain -> !chain.name.equals(PathPattern.foldCase(chain.name))));
     Map<String, Chain> bySpelling = new HashMap<>();
     for (Chain chain : likeliestFirst) {

@@ -30,7 +30,7 @@ public record Routes(
     List<List<String>> alternatives,
     List<Matcher> matchers,
     List<Chain> chains,
-    List<Seat> unmatched,
+    List<PlacedMember> unmatched,
     List<Requirement> requirements,
     List<Selector> guards,
     List<PatternUse> unguarded,
@@ -49,15 +49,16 @@ public record Routes(
             .filter(member -> member.optional && member.isSecurityChain())
             .filter(
                 member ->
-                    alternatives.stream().noneMatch(group -> group.contains(member.part.name)))
+                    alternatives.stream().noneMatch(group -> group.contains(member.component.name)))
             .toList();
     if (optional.isEmpty()) {
       return List.of();
     }
-    List<String> own = new ArrayList<>(chain.seats.stream().map(Seat::member).toList());
-    unmatched.forEach(seat -> own.remove(seat.member));
+    List<String> own =
+        new ArrayList<>(chain.placedMembers.stream().map(PlacedMember::member).toList());
+    unmatched.forEach(placed -> own.remove(placed.member));
     List<Filter> needed =
-        optional.stream().filter(member -> own.contains(member.part.name)).toList();
+        optional.stream().filter(member -> own.contains(member.component.name)).toList();
     return needed.size() == Set.copyOf(own).size() ? needed : List.of();
   }
 
@@ -67,7 +68,7 @@ public record Routes(
    * @param origin its class, or the method that returns it with its parameter types
    * @param type the class that it is declared as
    */
-  public record Part(String name, String label, String origin, String type) {}
+  public record Component(String name, String label, String origin, String type) {}
 
   /**
    * A member.
@@ -75,7 +76,10 @@ public record Routes(
    * @param supertypes only those that some claim names, and Spring Security's chain
    */
   public record Filter(
-      Part part, List<String> supertypes, boolean optional, Map<String, String> initParams) {
+      Component component,
+      List<String> supertypes,
+      boolean optional,
+      Map<String, String> initParams) {
 
     public boolean isSecurityChain() {
       return supertypes.contains(Member.SECURITY_CHAIN);
@@ -83,12 +87,16 @@ public record Routes(
   }
 
   /** A matcher, which may stand for the {@code securityMatcher} of the members that it asks. */
-  public record Matcher(Part part, List<String> asked) {}
+  public record Matcher(Component component, List<String> asked) {}
 
   /** A chain, with its members in running order. */
   public record Chain(
-      String name, Scope scope, List<String> matchers, boolean unfiltered, List<Seat> seats) {}
+      String name,
+      Scope scope,
+      List<String> matchers,
+      boolean unfiltered,
+      List<PlacedMember> placedMembers) {}
 
   /** A member's place in one chain. */
-  public record Seat(String member, Scope scope, List<Dispatch> dispatchers, Site site) {}
+  public record PlacedMember(String member, Scope scope, List<Dispatch> dispatchers, Site site) {}
 }

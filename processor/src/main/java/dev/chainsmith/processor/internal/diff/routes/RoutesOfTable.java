@@ -22,7 +22,7 @@ public final class RoutesOfTable {
         declared.claims().guards().stream().<Selector>map(Selector.OfType::new).toList();
     Set<String> named = namedTypes(declared, guards);
     return new Routes(
-        Facts.VERSION,
+        FactLines.VERSION,
         declared.settings(),
         declared.members().stream().map(member -> filter(member, named)).toList(),
         new Presence(declared.members())
@@ -30,10 +30,10 @@ public final class RoutesOfTable {
                 .map(group -> group.stream().map(Member::name).toList())
                 .toList(),
         declared.matchers().stream()
-            .map(matcher -> new Routes.Matcher(part(matcher), matcher.asked()))
+            .map(matcher -> new Routes.Matcher(stored(matcher), matcher.asked()))
             .toList(),
         table.routes().stream().map(RoutesOfTable::chain).toList(),
-        seats(table.unmatched()),
+        placedMembers(table.unmatched()),
         declared.requirements(),
         guards,
         declared.claims().unguarded(),
@@ -57,21 +57,21 @@ public final class RoutesOfTable {
   }
 
   private static Routes.Filter filter(Member member, Set<String> namedTypes) {
-    Routes.Part part = part(member.component());
+    Routes.Component stored = stored(member.component());
     return new Routes.Filter(
-        part,
+        stored,
         member.types().stream()
-            .filter(type -> namedTypes.contains(type) && !type.equals(part.type()))
+            .filter(type -> namedTypes.contains(type) && !type.equals(stored.type()))
             .sorted()
             .toList(),
         member.optional(),
         member.initParams());
   }
 
-  private static Routes.Part part(Component component) {
+  private static Routes.Component stored(Component component) {
     String type = component.origin().type().qualifiedName();
     Origin.Method method = component.origin().method();
-    return new Routes.Part(
+    return new Routes.Component(
         component.name(),
         component.label(),
         method == null
@@ -90,14 +90,14 @@ public final class RoutesOfTable {
         route.scope(),
         route.matchers().stream().map(Component::name).toList(),
         route.unfiltered(),
-        seats(route.placements()));
+        placedMembers(route.placements()));
   }
 
-  private static List<Routes.Seat> seats(List<RoutingTable.Placement> placements) {
+  private static List<Routes.PlacedMember> placedMembers(List<RoutingTable.Placement> placements) {
     return placements.stream()
         .map(
             each ->
-                new Routes.Seat(
+                new Routes.PlacedMember(
                     each.member().name(),
                     each.membership().scope(),
                     each.membership().dispatchers(),

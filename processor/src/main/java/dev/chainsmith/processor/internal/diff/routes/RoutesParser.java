@@ -30,7 +30,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 
-/** Reads the stored format. Facts have one order, and a line that has no place in it is a fault. */
+/**
+ * Reads the stored format. FactLines have one order, and a line that has no place in it is a fault.
+ */
 public final class RoutesParser {
   // Stored files must open for good, so these may only ever grow.
   private static final int MEMBERS = 5000;
@@ -41,19 +43,19 @@ public final class RoutesParser {
     T read() throws BadRoutes;
   }
 
-  private final Facts facts;
+  private final FactLines facts;
   private final Set<String> memberNames = new HashSet<>();
   private final Set<String> matcherNames = new HashSet<>();
   private final Set<String> chainNames = new HashSet<>();
   private final Map<String, PatternUse> entries = new HashMap<>();
 
-  private RoutesParser(Facts facts) {
+  private RoutesParser(FactLines facts) {
     this.facts = facts;
   }
 
   /** Reads a file's bytes. The name is for messages. */
   public static Routes parse(String file, byte[] bytes) throws BadRoutes {
-    return new RoutesParser(new Facts(file, Encoding.textOf(file, bytes))).routes();
+    return new RoutesParser(new FactLines(file, Encoding.textOf(file, bytes))).routes();
   }
 
   private Routes routes() throws BadRoutes {
@@ -64,7 +66,8 @@ public final class RoutesParser {
     List<List<String>> alternatives = blocks("alternatives", this::alternatives);
     List<Routes.Matcher> matchers = blocks("matcher", this::matcher);
     List<Routes.Chain> chains = blocks("chain", CHAINS, this::chain);
-    List<Routes.Seat> unmatched = facts.flag("unmatched") ? blocks("runs", this::seat) : List.of();
+    List<Routes.PlacedMember> unmatched =
+        facts.flag("unmatched") ? blocks("runs", this::placed) : List.of();
     List<Requirement> requirements = blocks("require", this::requirement);
     List<Selector> guards = blocks("guard", () -> selector("guard"));
     List<PatternUse> unguarded = facts.each("unguarded", this::entry);
@@ -101,34 +104,34 @@ public final class RoutesParser {
     return facts.meant(facts.one(keyword), oneOf(true, false));
   }
 
-  private Routes.Part part(String keyword, Set<String> names) throws BadRoutes {
+  private Routes.Component component(String keyword, Set<String> names) throws BadRoutes {
     String name = newName(keyword, names);
     String label = facts.one("label");
     Optional<String> origin = facts.optional("from");
     String type = facts.one("type");
-    return new Routes.Part(name, label, origin.orElse(type), type);
+    return new Routes.Component(name, label, origin.orElse(type), type);
   }
 
   private String newName(String keyword, Set<String> names) throws BadRoutes {
     String name = facts.one(keyword);
     if (!names.add(name)) {
-      throw facts.fault("there is a " + keyword + " " + Facts.excerpt(name) + " already");
+      throw facts.fault("there is a " + keyword + " " + FactLines.excerpt(name) + " already");
     }
     return name;
   }
 
   private Routes.Filter member() throws BadRoutes {
-    Routes.Part part = part("member", memberNames);
+    Routes.Component component = component("member", memberNames);
     List<String> supertypes = facts.each("is", type -> type);
     boolean optional = facts.flag("optional");
     Map<String, String> initParams = new TreeMap<>();
     while (facts.isNext("init")) {
       List<String> pair = facts.take("init", 2);
       if (initParams.put(pair.get(0), pair.get(1)) != null) {
-        throw facts.fault("there is an init " + Facts.excerpt(pair.get(0)) + " already");
+        throw facts.fault("there is an init " + FactLines.excerpt(pair.get(0)) + " already");
       }
     }
-    return new Routes.Filter(part, supertypes, optional, initParams);
+    return new Routes.Filter(component, supertypes, optional, initParams);
   }
 
   private List<String> alternatives() throws BadRoutes {
@@ -140,7 +143,8 @@ public final class RoutesParser {
   }
 
   private Routes.Matcher matcher() throws BadRoutes {
-    return new Routes.Matcher(part("matcher", matcherNames), facts.each("asks", this::knownMember));
+    return new Routes.Matcher(
+        component("matcher", matcherNames), facts.each("asks", this::knownMember));
   }
 
   private Routes.Chain chain() throws BadRoutes {
@@ -148,15 +152,15 @@ public final class RoutesParser {
     Scope scope = scope();
     List<String> matchers = facts.each("if", each -> known("matcher", matcherNames, each));
     boolean unfiltered = facts.flag("unfiltered");
-    List<Routes.Seat> seats = new ArrayList<>();
-    while (!unfiltered && (seats.isEmpty() || facts.isNext("runs"))) {
-      seats.add(seat());
+    List<Routes.PlacedMember> placedMembers = new ArrayList<>();
+    while (!unfiltered && (placedMembers.isEmpty() || facts.isNext("runs"))) {
+      placedMembers.add(placed());
     }
-    return new Routes.Chain(name, scope, matchers, unfiltered, List.copyOf(seats));
+    return new Routes.Chain(name, scope, matchers, unfiltered, List.copyOf(placedMembers));
   }
 
-  private Routes.Seat seat() throws BadRoutes {
-    return new Routes.Seat(
+  private Routes.PlacedMember placed() throws BadRoutes {
+    return new Routes.PlacedMember(
         facts.meant(facts.one("runs"), this::knownMember), scope(), dispatchers(), Site.NOWHERE);
   }
 
@@ -255,7 +259,7 @@ public final class RoutesParser {
 
   private static String method(String name) {
     if (!HttpMethods.isValid(name)) {
-      throw new IllegalArgumentException(Facts.excerpt(name) + " is not an HTTP method");
+      throw new IllegalArgumentException(FactLines.excerpt(name) + " is not an HTTP method");
     }
     return name;
   }
@@ -266,7 +270,7 @@ public final class RoutesParser {
 
   private static String known(String kind, Set<String> names, String name) {
     if (!names.contains(name)) {
-      throw new IllegalArgumentException("there is no " + kind + " " + Facts.excerpt(name));
+      throw new IllegalArgumentException("there is no " + kind + " " + FactLines.excerpt(name));
     }
     return name;
   }
@@ -281,7 +285,7 @@ public final class RoutesParser {
         }
       }
       throw new IllegalArgumentException(
-          Facts.excerpt(word) + " is none of " + Arrays.toString(choices));
+          FactLines.excerpt(word) + " is none of " + Arrays.toString(choices));
     };
   }
 }

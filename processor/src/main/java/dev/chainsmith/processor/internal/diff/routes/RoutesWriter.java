@@ -22,7 +22,7 @@ public final class RoutesWriter {
 
   public static String text(Routes routes) {
     RoutesWriter writer = new RoutesWriter();
-    writer.text.append(Facts.HEADER).append(routes.version()).append("\n\n");
+    writer.text.append(FactLines.HEADER).append(routes.version()).append("\n\n");
     writer.fact("denyUnmatched", String.valueOf(routes.settings().denyUnmatched()));
     writer.fact("ignoreCase", String.valueOf(routes.settings().ignoreCase()));
     writer.fact("strictTrailingSlash", String.valueOf(routes.settings().strictTrailingSlash()));
@@ -31,31 +31,31 @@ public final class RoutesWriter {
       writer.fact("\nalternatives", group.toArray(new String[0]));
     }
     for (Routes.Matcher matcher : routes.matchers()) {
-      writer.part("\nmatcher", matcher.part());
+      writer.component("\nmatcher", matcher.component());
       writer.each("  asks", matcher.asked());
     }
     routes.chains().forEach(writer::chain);
     if (!routes.unmatched().isEmpty()) {
       writer.fact("\nunmatched");
-      routes.unmatched().forEach(writer::seat);
+      routes.unmatched().forEach(writer::placed);
     }
     routes.requirements().forEach(writer::requirement);
     writer.guards(routes);
     routes.endpoints().forEach(writer::endpoint);
-    return writer.text.append('\n').append(Facts.TRAILER).append('\n').toString();
+    return writer.text.append('\n').append(FactLines.TRAILER).append('\n').toString();
   }
 
-  private void part(String keyword, Routes.Part part) {
-    fact(keyword, part.name());
-    fact("  label", part.label());
-    if (!part.origin().equals(part.type())) {
-      fact("  from", part.origin());
+  private void component(String keyword, Routes.Component component) {
+    fact(keyword, component.name());
+    fact("  label", component.label());
+    if (!component.origin().equals(component.type())) {
+      fact("  from", component.origin());
     }
-    fact("  type", part.type());
+    fact("  type", component.type());
   }
 
   private void member(Routes.Filter member) {
-    part("\nmember", member.part());
+    component("\nmember", member.component());
     each("  is", member.supertypes());
     if (member.optional()) {
       fact("  optional");
@@ -70,13 +70,13 @@ public final class RoutesWriter {
     if (chain.unfiltered()) {
       fact("  unfiltered");
     }
-    chain.seats().forEach(this::seat);
+    chain.placedMembers().forEach(this::placed);
   }
 
-  private void seat(Routes.Seat seat) {
-    fact("  runs", seat.member());
-    scope("    ", seat.scope());
-    dispatchers("    ", seat.dispatchers());
+  private void placed(Routes.PlacedMember placed) {
+    fact("  runs", placed.member());
+    scope("    ", placed.scope());
+    dispatchers("    ", placed.dispatchers());
   }
 
   private void requirement(Requirement requirement) {
@@ -151,7 +151,7 @@ public final class RoutesWriter {
   private void fact(String keyword, String... values) {
     text.append(keyword);
     for (String value : values) {
-      text.append(' ').append(Words.spelt(value));
+      text.append(' ').append(WordQuoting.spelt(value));
     }
     text.append('\n');
   }

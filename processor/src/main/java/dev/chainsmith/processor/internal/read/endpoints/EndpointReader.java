@@ -12,7 +12,7 @@ import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Selector;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class EndpointReader {
 
   public EndpointReader(
       ProcessingEnvironment env,
-      Places places,
+      FindingSites places,
       Selectors selectors,
       HandlerLog log,
       List<Finding> findings) {
@@ -106,7 +106,7 @@ public final class EndpointReader {
       log.add(handler);
       endpoints.add(claims.endpointOf(handler, guarded));
       if (handler.framework() == Framework.SPRING_MVC) {
-        controllers.add(Elementary.javaType(handler.last().owner().type));
+        controllers.add(ElementQueries.javaType(handler.last().owner().type));
       }
     }
     for (Hierarchy type : known) {
@@ -123,7 +123,7 @@ public final class EndpointReader {
       listing.types().forEach(claims::warnOfIdleWaiversIn);
     }
     return new EndpointClaims(
-        guards.stream().map(Elementary::javaType).distinct().toList(),
+        guards.stream().map(ElementQueries::javaType).distinct().toList(),
         unguarded,
         List.copyOf(endpoints),
         List.copyOf(controllers));
@@ -132,7 +132,7 @@ public final class EndpointReader {
   private static List<Hierarchy> hierarchies(OwnTypes.Listing own, List<TypeElement> included) {
     Map<String, Hierarchy> byName = new TreeMap<>();
     Stream.concat(own.types().stream(), included.stream())
-        .forEach(type -> byName.put(Elementary.key(type), new Hierarchy(type)));
+        .forEach(type -> byName.put(ElementQueries.key(type), new Hierarchy(type)));
     return List.copyOf(byName.values());
   }
 
@@ -186,7 +186,7 @@ public final class EndpointReader {
 
   private void refuseIncomplete(Hierarchy type) {
     for (TypeElement each : type.types) {
-      if (Elementary.isMissing(each.asType())) {
+      if (ElementQueries.isMissing(each.asType())) {
         findings.add(
             Key.INCOMPLETE_BUILD
                 .at(

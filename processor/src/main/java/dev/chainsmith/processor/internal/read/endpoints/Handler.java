@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.read.endpoints;
 import dev.chainsmith.annotations.internal.kotlin.Seen;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.AnnotationMirror;
@@ -27,24 +27,24 @@ record Handler(
   record Step(Hierarchy owner, Hierarchy.@Nullable Method method) {
     /** Where its user would look: the method if the class declares it, or else the class. */
     Element element() {
-      return method != null && Elementary.typeOf(method.implementation()).equals(owner.type)
+      return method != null && ElementQueries.typeOf(method.implementation()).equals(owner.type)
           ? method.implementation()
           : owner.type;
     }
 
     String id() {
-      return Elementary.javaType(owner.type).binaryName()
+      return ElementQueries.javaType(owner.type).binaryName()
           + "#"
           + (method == null
               ? ""
               : method.implementation().getSimpleName()
                   + "("
-                  + String.join(",", Elementary.parameterTypes(method.implementation()))
+                  + String.join(",", ElementQueries.parameterTypes(method.implementation()))
                   + ")");
     }
 
     String label() {
-      return Elementary.javaType(owner.type).nestedName()
+      return ElementQueries.javaType(owner.type).nestedName()
           + (method == null
               ? ""
               : "." + Seen.asWritten(method.implementation().getSimpleName().toString()) + "()");

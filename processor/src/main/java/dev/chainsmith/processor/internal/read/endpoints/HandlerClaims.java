@@ -9,7 +9,7 @@ import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Site;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ final class HandlerClaims {
   private static final String MOUNTED_AT = AnnotationKind.PACKAGE + "MountedAt";
 
   private final Annotations annotations;
-  private final Places places;
+  private final FindingSites places;
   private final Selectors selectors;
   private final List<Finding> findings;
   private final Map<Element, List<Need>> needsByHolder = new HashMap<>();
@@ -45,7 +45,7 @@ final class HandlerClaims {
   private final Set<TypeElement> refusedForRetention = new HashSet<>();
 
   HandlerClaims(
-      Annotations annotations, Places places, Selectors selectors, List<Finding> findings) {
+      Annotations annotations, FindingSites places, Selectors selectors, List<Finding> findings) {
     this.annotations = annotations;
     this.places = places;
     this.selectors = selectors;
@@ -254,7 +254,7 @@ final class HandlerClaims {
         Key.INVALID_DECLARATION
             .at(
                 siteOn(element, found),
-                Elementary.describe(element)
+                ElementQueries.describe(element)
                     + " is no endpoint and has none below it, so its @"
                     + Annotations.typeOf(found.mirror()).getSimpleName()
                     + " would be ignored.")

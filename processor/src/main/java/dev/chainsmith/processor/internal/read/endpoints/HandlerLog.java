@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
 import dev.chainsmith.annotations.internal.kotlin.Seen;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class HandlerLog {
   /** The key of a class or of a method. */
   public static String keyOf(Element element) {
     return Seen.key(
-        Elementary.javaType(Elementary.typeOf(element)).binaryName(), methodName(element));
+        ElementQueries.javaType(ElementQueries.typeOf(element)).binaryName(), methodName(element));
   }
 
   private static String methodName(Element element) {

@@ -1,6 +1,6 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -44,8 +44,8 @@ final class Hierarchy {
 
   private static void collect(@Nullable TypeElement type, Set<TypeElement> all) {
     if (type != null && !type.getQualifiedName().toString().startsWith("java.") && all.add(type)) {
-      type.getInterfaces().forEach(each -> collect(Elementary.erasure(each), all));
-      collect(Elementary.erasure(type.getSuperclass()), all);
+      type.getInterfaces().forEach(each -> collect(ElementQueries.erasure(each), all));
+      collect(ElementQueries.erasure(type.getSuperclass()), all);
     }
   }
 
@@ -69,9 +69,9 @@ final class Hierarchy {
   private String signature(ExecutableElement method, TypeElement owner, Types typeUtils) {
     List<String> parameters =
         owner.equals(type) || owner.getTypeParameters().isEmpty()
-            ? Elementary.parameterTypes(method)
+            ? ElementQueries.parameterTypes(method)
             : ((ExecutableType) typeUtils.asMemberOf((DeclaredType) type.asType(), method))
-                .getParameterTypes().stream().map(Elementary::erasedName).toList();
+                .getParameterTypes().stream().map(ElementQueries::erasedName).toList();
     boolean overridable = !method.getModifiers().contains(Modifier.PRIVATE);
     return method.getSimpleName()
         + " "
@@ -85,18 +85,19 @@ final class Hierarchy {
     }
     ExecutableElement implementation = declarations.get(0);
     for (ExecutableElement other : declarations) {
-      if (Elementary.typeOf(implementation).getKind().isInterface()
-          && (Elementary.typeOf(other).getKind().isClass() || isSeenFrom(other, implementation))) {
+      if (ElementQueries.typeOf(implementation).getKind().isInterface()
+          && (ElementQueries.typeOf(other).getKind().isClass()
+              || isSeenFrom(other, implementation))) {
         implementation = other;
       }
     }
-    List<TypeElement> searched = new Hierarchy(Elementary.typeOf(implementation)).types;
+    List<TypeElement> searched = new Hierarchy(ElementQueries.typeOf(implementation)).types;
     List<ExecutableElement> ordered = new ArrayList<>(declarations);
     ordered.sort(
         Comparator.comparingInt(
             each ->
-                searched.contains(Elementary.typeOf(each))
-                    ? searched.indexOf(Elementary.typeOf(each))
+                searched.contains(ElementQueries.typeOf(each))
+                    ? searched.indexOf(ElementQueries.typeOf(each))
                     : searched.size()));
     return new Method(implementation, List.copyOf(ordered));
   }
@@ -104,6 +105,6 @@ final class Hierarchy {
   /** Whether the type that declares an element is, or inherits from, that of another. */
   static boolean isSeenFrom(Element lower, Element upper) {
     return lower.equals(upper)
-        || new Hierarchy(Elementary.typeOf(lower)).types.contains(Elementary.typeOf(upper));
+        || new Hierarchy(ElementQueries.typeOf(lower)).types.contains(ElementQueries.typeOf(upper));
   }
 }

@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.read.endpoints;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Site;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -60,7 +60,7 @@ final class IdleWaivers {
         return servedBySpring(element, site, shared.what, shared.entry);
       }
     }
-    if (isRepository(Elementary.typeOf(element))) {
+    if (isRepository(ElementQueries.typeOf(element))) {
       return servedBySpring(element, site, "this repository", "GET /books/**");
     }
     if (annotations.has(element, SPRING + "context.annotation.Bean")) {
@@ -109,7 +109,10 @@ final class IdleWaivers {
         Key.SUSPICIOUS_DECLARATION
             .at(
                 site.get(),
-                "The @Unguarded on " + Elementary.describe(element) + " counts for nothing: " + why)
+                "The @Unguarded on "
+                    + ElementQueries.describe(element)
+                    + " counts for nothing: "
+                    + why)
             .fix(fix));
   }
 }

@@ -2,7 +2,7 @@ package dev.chainsmith.processor.internal.read.endpoints;
 
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -126,12 +126,12 @@ final class JakartaRestReader implements FrameworkReader {
     Map<String, Hierarchy> candidates = new TreeMap<>();
     for (Hierarchy each : known) {
       if (each.isConcrete() && each.types.contains(returned)) {
-        candidates.put(Elementary.key(each.type), each);
+        candidates.put(ElementQueries.key(each.type), each);
       }
     }
     Hierarchy declared = new Hierarchy(returned);
     if (declared.isConcrete()) {
-      candidates.put(Elementary.key(returned), declared);
+      candidates.put(ElementQueries.key(returned), declared);
     }
     int before = handlers.size();
     candidates.values().forEach(each -> read(each, template, steps, handlers));
@@ -139,7 +139,7 @@ final class JakartaRestReader implements FrameworkReader {
   }
 
   private static @Nullable TypeElement resourceTypeOf(TypeMirror type) {
-    TypeElement erased = Elementary.erasure(type);
+    TypeElement erased = ElementQueries.erasure(type);
     if (erased == null || !erased.getQualifiedName().contentEquals("java.lang.Class")) {
       return erased;
     }
@@ -149,7 +149,7 @@ final class JakartaRestReader implements FrameworkReader {
     if (argument != null && argument.getKind() == TypeKind.WILDCARD) {
       argument = ((WildcardType) argument).getExtendsBound();
     }
-    return argument == null ? null : Elementary.erasure(argument);
+    return argument == null ? null : ElementQueries.erasure(argument);
   }
 
   private Handler handler(
@@ -166,7 +166,7 @@ final class JakartaRestReader implements FrameworkReader {
     // Which resources an application registers, and what a locator returns, is up to its code.
     Set<String> conditions =
         new TreeSet<>(
-            Set.of("whether " + template + " leads to " + Elementary.key(last.owner().type)));
+            Set.of("whether " + template + " leads to " + ElementQueries.key(last.owner().type)));
     for (String media : List.of("Consumes", "Produces")) {
       AnnotationMirror written = Annotations.direct(declaration, PACKAGE + media);
       AnnotationMirror mirror = written == null ? nearest(last.owner(), PACKAGE + media) : written;
@@ -187,7 +187,7 @@ final class JakartaRestReader implements FrameworkReader {
   private @Nullable ExecutableElement annotatedDeclaration(Hierarchy.Method method) {
     return method.declarations().stream()
         .filter(each -> Annotations.direct(each, PATH) != null || !verbsOf(each).isEmpty())
-        .min(Comparator.comparing(each -> Elementary.typeOf(each).getKind().isInterface()))
+        .min(Comparator.comparing(each -> ElementQueries.typeOf(each).getKind().isInterface()))
         .orElse(null);
   }
 

@@ -10,7 +10,7 @@ import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Prose;
 import dev.chainsmith.processor.internal.model.Selector;
 import dev.chainsmith.processor.internal.model.Site;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.TypeElement;
@@ -29,7 +29,7 @@ public final class Selectors {
 
   /** Empty if no member has the type, which is reported. */
   Optional<Selector> ofType(TypeElement type, Site site) {
-    Selector selector = new Selector.OfType(Elementary.javaType(type));
+    Selector selector = new Selector.OfType(ElementQueries.javaType(type));
     if (members.stream().anyMatch(selector::selects)) {
       return Optional.of(selector);
     }

@@ -5,7 +5,7 @@ import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
 import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -133,7 +133,7 @@ final class SpringMvcReader implements FrameworkReader {
     if (inner || !annotations.has(type, COMPONENT)) {
       conditions.add(isBean);
     }
-    for (TypeElement each : Elementary.nesting(type)) {
+    for (TypeElement each : ElementQueries.nesting(type)) {
       for (AnnotationMirror mirror : each.getAnnotationMirrors()) {
         String name = AnnotationKind.nameOf(mirror);
         if (PLAIN_CONDITIONS.contains(name) && each.equals(type)) {
@@ -169,7 +169,7 @@ final class SpringMvcReader implements FrameworkReader {
             (key, value) -> {
               List<String> texts = new ArrayList<>();
               AnnotationUse.unpack(value, TypeMirror.class)
-                  .forEach(type -> texts.add(Elementary.erasedName(type)));
+                  .forEach(type -> texts.add(ElementQueries.erasedName(type)));
               AnnotationUse.unpack(value, AnnotationMirror.class)
                   .forEach(inner -> texts.add(describe(inner)));
               values.put(key, texts.isEmpty() ? Annotations.texts(value) : texts);

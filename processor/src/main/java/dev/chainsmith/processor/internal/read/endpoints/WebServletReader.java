@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.read.endpoints;
 import dev.chainsmith.annotations.internal.kotlin.ClassFile;
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
-import dev.chainsmith.processor.internal.read.Elementary;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -64,8 +64,8 @@ final class WebServletReader implements FrameworkReader {
   }
 
   private static boolean overridesTheApi(Hierarchy.Method method) {
-    List<String> parameters = Elementary.parameterTypes(method.implementation());
-    return !Elementary.key(method.implementation()).startsWith(API)
+    List<String> parameters = ElementQueries.parameterTypes(method.implementation());
+    return !ElementQueries.key(method.implementation()).startsWith(API)
         && parameters.size() == 2
         && parameters.stream().allMatch(each -> each.startsWith(API));
   }

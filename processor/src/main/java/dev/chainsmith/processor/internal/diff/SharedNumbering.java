@@ -11,31 +11,31 @@ import java.util.Objects;
  * Numbers the members, or the matchers, so that one has one number on both sides. Its class or
  * method comes first, since its name changes when a namesake appears.
  */
-final class Identities {
+final class SharedNumbering {
   final Map<String, Integer> before = new HashMap<>();
   final Map<String, Integer> after = new HashMap<>();
 
-  private final List<Pairing.Pair<Routes.Part>> kept;
+  private final List<Pairing.Pair<Routes.Component>> kept;
   private final List<String> labels = new ArrayList<>();
 
-  Identities(List<Routes.Part> old, List<Routes.Part> now) {
-    Pairing<Routes.Part> pairing =
+  SharedNumbering(List<Routes.Component> old, List<Routes.Component> now) {
+    Pairing<Routes.Component> pairing =
         new Pairing<>(old, now)
-            .by(part -> List.of(part.origin(), part.name()))
-            .by(Routes.Part::origin)
-            .by(Routes.Part::name);
+            .by(component -> List.of(component.origin(), component.name()))
+            .by(Routes.Component::origin)
+            .by(Routes.Component::name);
     kept = pairing.pairs;
-    for (Pairing.Pair<Routes.Part> pair : kept) {
+    for (Pairing.Pair<Routes.Component> pair : kept) {
       before.put(pair.before().name(), labels.size());
       number(pair.after(), after);
     }
-    pairing.gone.forEach(part -> number(part, before));
-    pairing.added.forEach(part -> number(part, after));
+    pairing.gone.forEach(component -> number(component, before));
+    pairing.added.forEach(component -> number(component, after));
   }
 
-  private void number(Routes.Part part, Map<String, Integer> side) {
-    side.put(part.name(), labels.size());
-    labels.add(part.label());
+  private void number(Routes.Component component, Map<String, Integer> side) {
+    side.put(component.name(), labels.size());
+    labels.add(component.label());
   }
 
   String label(int number) {
@@ -49,7 +49,7 @@ final class Identities {
   /** Those that kept their name, but are another class or come from another method. */
   List<Difference> replacements() {
     List<Difference> found = new ArrayList<>();
-    for (Pairing.Pair<Routes.Part> pair : kept) {
+    for (Pairing.Pair<Routes.Component> pair : kept) {
       String was = described(pair.before());
       String is = described(pair.after());
       if (!was.equals(is)) {
@@ -65,10 +65,10 @@ final class Identities {
   }
 
   /** A method's parameters only tell overloads apart. */
-  private static String described(Routes.Part part) {
-    int parameters = part.origin().indexOf('(');
+  private static String described(Routes.Component component) {
+    int parameters = component.origin().indexOf('(');
     return parameters < 0
-        ? part.origin()
-        : part.type() + " " + part.origin().substring(0, parameters) + "()";
+        ? component.origin()
+        : component.type() + " " + component.origin().substring(0, parameters) + "()";
   }
 }

@@ -21,8 +21,8 @@ import javax.lang.model.type.TypeVariable;
 import org.jspecify.annotations.Nullable;
 
 /** Small questions about elements, answered alike for every compiler. */
-public final class Elementary {
-  private Elementary() {}
+public final class ElementQueries {
+  private ElementQueries() {}
 
   /** The element itself if it is a type, or else the type that declares it. */
   public static TypeElement typeOf(Element element) {

@@ -1,7 +1,7 @@
 package dev.chainsmith.processor.internal.check.endpoints;
 
 /** Whether a rival takes a request that an endpoint's mapping matches too. */
-enum Claim {
+enum RivalClaim {
   NEVER,
   MAYBE,
   /** Only if no letter of the path is percent-encoded, which is the client's choice. */

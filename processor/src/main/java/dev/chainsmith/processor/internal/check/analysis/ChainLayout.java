@@ -10,7 +10,7 @@ import java.util.List;
  * @param unmatched the stand-in for dispatches that match no chain and are let through
  * @param unplaced the members that a reported fault has kept out of a chain
  */
-public record Layout(List<Chain> chains, Chain unmatched, List<Member> unplaced) {
+public record ChainLayout(List<Chain> chains, Chain unmatched, List<Member> unplaced) {
   public List<Chain> withUnmatched() {
     List<Chain> all = new ArrayList<>(chains);
     all.add(unmatched);

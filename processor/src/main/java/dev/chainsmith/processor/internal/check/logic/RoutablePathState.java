@@ -3,7 +3,7 @@ package dev.chainsmith.processor.internal.check.logic;
 import org.jspecify.annotations.Nullable;
 
 /** How far a path has got in being one that can be routed: no empty or dot segment, whole pairs. */
-enum Spelling {
+enum RoutablePathState {
   START,
   SLASH,
   DOT,
@@ -20,7 +20,7 @@ enum Spelling {
     return this == SLASH || this == SEGMENT;
   }
 
-  @Nullable Spelling after(char c) {
+  @Nullable RoutablePathState after(char c) {
     if (Character.isLowSurrogate(c) || this == HALF_PAIR) {
       return Character.isLowSurrogate(c) && this == HALF_PAIR ? SEGMENT : null;
     }

@@ -10,14 +10,14 @@ import java.util.List;
  * @param example the request as a client must spell it
  * @param notes what else it takes for the request to get there, each as a sentence
  */
-public record Reach(Witness witness, String example, List<String> notes) {
-  Reach(Witness witness) {
+public record ReachingRequest(Witness witness, String example, List<String> notes) {
+  ReachingRequest(Witness witness) {
     this(witness, witness.request().toString(), List.of());
   }
 
-  Reach noting(String note) {
+  ReachingRequest noting(String note) {
     List<String> more = new ArrayList<>(notes);
     more.add(note);
-    return new Reach(witness, example, List.copyOf(more));
+    return new ReachingRequest(witness, example, List.copyOf(more));
   }
 }

@@ -8,7 +8,7 @@ import dev.chainsmith.processor.internal.model.Requirement;
 import java.util.List;
 
 /** Who wants a member to run. A requirement can be narrowed, and a handler can be moved. */
-sealed interface Claimant {
+sealed interface MemberDemand {
   boolean wants(Member member);
 
   /** How messages refer to the members that it wants. */
@@ -20,7 +20,7 @@ sealed interface Claimant {
   List<Dispatch> dispatchers();
 
   /** A {@code @RequireFilter}. */
-  record OfRequirement(Requirement requirement) implements Claimant {
+  record OfRequirement(Requirement requirement) implements MemberDemand {
     @Override
     public boolean wants(Member member) {
       return requirement.filter().selects(member);
@@ -43,7 +43,7 @@ sealed interface Claimant {
   }
 
   /** An endpoint, by its guards or a {@code @Behind}. */
-  record OfEndpoint(Need need, EndpointSets mappings) implements Claimant {
+  record OfEndpoint(Need need, EndpointSets mappings) implements MemberDemand {
     @Override
     public boolean wants(Member member) {
       return need.isMetBy(member);

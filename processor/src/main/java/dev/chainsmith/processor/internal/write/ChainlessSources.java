@@ -6,8 +6,8 @@ import dev.chainsmith.processor.internal.model.Target;
 import java.util.List;
 
 /** Generated sources that hold no chains. */
-public final class Placeholders {
-  private Placeholders() {}
+public final class ChainlessSources {
+  private ChainlessSources() {}
 
   /** A source without a type. */
   public static String empty(String packageName) {

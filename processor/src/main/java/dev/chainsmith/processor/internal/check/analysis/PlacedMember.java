@@ -6,7 +6,7 @@ import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Site;
 
 /** A member's place in one chain. */
-public final class Seat {
+public final class PlacedMember {
   public final Member member;
   public final Membership membership;
 
@@ -21,7 +21,8 @@ public final class Seat {
   /** Written or derived. Set by {@code MemberOrder}. */
   public int order;
 
-  public Seat(Member member, Membership membership, Site site, boolean byWildcard, Formula runs) {
+  public PlacedMember(
+      Member member, Membership membership, Site site, boolean byWildcard, Formula runs) {
     this.member = member;
     this.membership = membership;
     this.site = site;
@@ -29,11 +30,11 @@ public final class Seat {
     this.runs = runs;
   }
 
-  public Seat copy() {
-    return new Seat(member, membership, site, byWildcard, runs);
+  public PlacedMember copy() {
+    return new PlacedMember(member, membership, site, byWildcard, runs);
   }
 
-  public boolean hasSameMemberAs(Seat other) {
+  public boolean hasSameMemberAs(PlacedMember other) {
     return member.name().equals(other.member.name());
   }
 

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The lines of a routes file between its first and its last, as keywords with their values. */
-final class Facts {
+final class FactLines {
   static final String HEADER = "chainsmith routes ";
   static final int VERSION = 2;
 
@@ -34,7 +34,7 @@ final class Facts {
   private int takenLine;
 
   /** Checks first that the text is whole, as that is the likeliest cause of any other fault. */
-  Facts(String file, String text) throws BadRoutes {
+  FactLines(String file, String text) throws BadRoutes {
     this.file = file;
     refuseMergeMarkers(text);
     lines = text.lines().iterator();
@@ -114,10 +114,10 @@ final class Facts {
   private static String trimmed(String line) {
     int start = 0;
     int end = line.length();
-    while (start < end && Words.isSpace(line.charAt(start))) {
+    while (start < end && WordQuoting.isSpace(line.charAt(start))) {
       start++;
     }
-    while (start < end && Words.isSpace(line.charAt(end - 1))) {
+    while (start < end && WordQuoting.isSpace(line.charAt(end - 1))) {
       end--;
     }
     return line.substring(start, end);
@@ -133,7 +133,7 @@ final class Facts {
       line = trimmed(lines.next());
     }
     try {
-      next = line.equals(TRAILER) ? List.of() : Words.of(line);
+      next = line.equals(TRAILER) ? List.of() : WordQuoting.of(line);
     } catch (IllegalArgumentException e) {
       throw BadRoutes.atLine(file, nextLine, String.valueOf(e.getMessage()), BadRoutes.REPLACE);
     }

@@ -6,7 +6,7 @@ import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the places at which findings about endpoints are reported. */
-public interface Places {
+public interface FindingSites {
   /** An annotation or, if that is null, the element itself. */
   AnnotationUse at(Element element, @Nullable AnnotationMirror mirror);
 }

@@ -7,16 +7,18 @@ import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 
 /** Build tools wrap the compiler's environment, which then gives no access to its syntax trees. */
-final class Wrappers {
+final class EnvironmentWrappers {
   private static final String JAVAC = "com.sun.tools.javac.processing.JavacProcessingEnvironment";
   private static final int MAX_DEPTH = 4;
 
-  private Wrappers() {}
+  private EnvironmentWrappers() {}
 
   /** javac's own environment, if that is the one given or lies within it. */
   static Optional<ProcessingEnvironment> javacInside(ProcessingEnvironment env) {
     return Stream.iterate(
-            Optional.of(env), Optional::isPresent, each -> each.flatMap(Wrappers::inside))
+            Optional.of(env),
+            Optional::isPresent,
+            each -> each.flatMap(EnvironmentWrappers::inside))
         .limit(MAX_DEPTH + 1)
         .flatMap(Optional::stream)
         .filter(each -> each.getClass().getName().equals(JAVAC))

@@ -19,20 +19,20 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The old or the new routes, as sets of requests. */
-final class Side {
+final class DiffSide {
   final Routes routes;
   final PathSets paths;
-  final List<Lane> lanes = new ArrayList<>();
+  final List<RoutingOutcome> outcomes = new ArrayList<>();
 
   private final Formulas sets;
   private final Map<String, Integer> memberNumbers;
   private final Map<String, Formula> agreements = new HashMap<>();
-  private final Map<Formula, Integer> firstLanes = new HashMap<>();
+  private final Map<Formula, Integer> firstOutcomes = new HashMap<>();
   private final Map<Integer, Formula> taken = new HashMap<>();
   private final Map<Object, BitSet> selections = new HashMap<>();
   private final Map<Integer, Integer> groups = new HashMap<>();
 
-  Side(
+  DiffSide(
       Routes routes,
       Formulas sets,
       PathSets paths,
@@ -45,11 +45,11 @@ final class Side {
     for (Routes.Matcher matcher : routes.matchers()) {
       String key =
           matcher.asked().isEmpty()
-              ? "matcher " + Identities.numberIn(matcherNumbers, matcher.part().name())
+              ? "matcher " + SharedNumbering.numberIn(matcherNumbers, matcher.component().name())
               : "asking " + matcher.asked().stream().map(this::numberOf).sorted().toList();
       agreements.put(
-          matcher.part().name(),
-          sets.undecidable(key, "whether " + matcher.part().label() + " agrees"));
+          matcher.component().name(),
+          sets.undecidable(key, "whether " + matcher.component().label() + " agrees"));
     }
     for (int i = 0; i < routes.alternatives().size(); i++) {
       for (String name : routes.alternatives().get(i)) {
@@ -59,13 +59,13 @@ final class Side {
     routes.members().forEach(this::addMember);
     routes.chains().forEach(this::addChain);
     if (routes.settings().denyUnmatched()) {
-      addLane(Optional.empty(), true, sets.dispatch(Dispatch.REQUEST), List.of());
+      addOutcome(Optional.empty(), true, sets.dispatch(Dispatch.REQUEST), List.of());
     }
-    addLane(Optional.empty(), false, sets.always, routes.unmatched());
+    addOutcome(Optional.empty(), false, sets.always, routes.unmatched());
   }
 
   int numberOf(String member) {
-    return Identities.numberIn(memberNumbers, member);
+    return SharedNumbering.numberIn(memberNumbers, member);
   }
 
   private void addChain(Routes.Chain chain) {
@@ -76,37 +76,44 @@ final class Side {
     for (Routes.Filter member : routes.neededBy(chain)) {
       there.add(
           sets.undecidable(
-              "there " + numberOf(member.part().name()),
-              Presence.whetherThere(member.part().label())));
+              "there " + numberOf(member.component().name()),
+              Presence.whetherThere(member.component().label())));
     }
     conditions.add(there.isEmpty() ? sets.always : sets.or(there));
-    addLane(Optional.of(chain), false, sets.and(conditions), chain.seats());
+    addOutcome(Optional.of(chain), false, sets.and(conditions), chain.placedMembers());
   }
 
-  private void addLane(
-      Optional<Routes.Chain> chain, boolean refuses, Formula matches, List<Routes.Seat> seats) {
-    List<Lane.Run> runs = new ArrayList<>(seats.size());
-    for (Routes.Seat seat : seats) {
+  private void addOutcome(
+      Optional<Routes.Chain> chain,
+      boolean refuses,
+      Formula matches,
+      List<Routes.PlacedMember> placedMembers) {
+    List<RoutingOutcome.Run> runs = new ArrayList<>(placedMembers.size());
+    for (Routes.PlacedMember placed : placedMembers) {
       runs.add(
-          new Lane.Run(numberOf(seat.member()), paths.requests(seat.scope(), seat.dispatchers())));
+          new RoutingOutcome.Run(
+              numberOf(placed.member()), paths.requests(placed.scope(), placed.dispatchers())));
     }
-    firstLanes.putIfAbsent(matches, lanes.size());
-    lanes.add(new Lane(lanes.size(), chain, refuses, matches, seats, runs));
+    firstOutcomes.putIfAbsent(matches, outcomes.size());
+    outcomes.add(new RoutingOutcome(outcomes.size(), chain, refuses, matches, placedMembers, runs));
   }
 
-  /** The position of the first lane that matches just these requests, or else of the last lane. */
+  /**
+   * The position of the first outcome that matches just these requests, or else of the last
+   * outcome.
+   */
   int lastToTake(Formula requests) {
-    return firstLanes.getOrDefault(requests, lanes.size() - 1);
+    return firstOutcomes.getOrDefault(requests, outcomes.size() - 1);
   }
 
-  /** The requests that are routed to a lane. */
-  Formula takes(Lane lane) {
+  /** The requests that are routed to an outcome. */
+  Formula takes(RoutingOutcome outcome) {
     return taken.computeIfAbsent(
-        lane.position(),
+        outcome.position(),
         position -> {
-          List<Formula> conditions = new ArrayList<>(List.of(lane.matches()));
-          for (Lane earlier : lanes.subList(0, position)) {
-            if (!earlier.matches().isPlainlyApartFrom(lane.matches())) {
+          List<Formula> conditions = new ArrayList<>(List.of(outcome.matches()));
+          for (RoutingOutcome earlier : outcomes.subList(0, position)) {
+            if (!earlier.matches().isPlainlyApartFrom(outcome.matches())) {
               conditions.add(sets.not(earlier.matches()));
             }
           }
@@ -123,7 +130,7 @@ final class Side {
    * Whether running one of the members that some selectors name here means running one of those
    * that others name on the other side.
    */
-  boolean assures(List<Selector> own, Side other, List<Selector> theirs) {
+  boolean assures(List<Selector> own, DiffSide other, List<Selector> theirs) {
     sets.charge((long) own.size() * theirs.size());
     Set<Object> named = new HashSet<>();
     BitSet accepted = new BitSet();
@@ -148,7 +155,8 @@ final class Side {
         .anyMatch(
             member ->
                 need.anyOf().stream()
-                    .anyMatch(selector -> selection(selector).get(numberOf(member.part().name()))));
+                    .anyMatch(
+                        selector -> selection(selector).get(numberOf(member.component().name()))));
   }
 
   /** Equal on both sides for selectors that name one type, or one member. */
@@ -163,9 +171,9 @@ final class Side {
   }
 
   private void addMember(Routes.Filter member) {
-    int number = numberOf(member.part().name());
+    int number = numberOf(member.component().name());
     List<Object> keys = new ArrayList<>(member.supertypes());
-    keys.add(member.part().type());
+    keys.add(member.component().type());
     keys.add(number);
     keys.forEach(key -> selections.computeIfAbsent(key, unused -> new BitSet()).set(number));
   }

@@ -12,8 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.SourceVersion;
 
-/** Names each filter and matcher by its class or method, qualified just enough to be unique. */
-final class Names {
+/**
+ * ComponentNames each filter and matcher by its class or method, qualified just enough to be
+ * unique.
+ */
+final class ComponentNames {
   /** What the generated class uses for itself or inherits. */
   private static final Set<String> RESERVED =
       Set.of(

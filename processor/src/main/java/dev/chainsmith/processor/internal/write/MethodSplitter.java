@@ -10,13 +10,13 @@ import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** Moves long method bodies into classes of their own, since the JVM limits both in size. */
-final class Parts {
+final class MethodSplitter {
   static final int MAX_WEIGHT = 2000;
 
   final List<TypeSpec> classes = new ArrayList<>();
   private final ClassName outer;
 
-  Parts(ClassName outer) {
+  MethodSplitter(ClassName outer) {
     this.outer = outer;
   }
 

@@ -12,17 +12,17 @@ import java.util.Optional;
  * One way that a request can take: a chain, the refusal of {@code denyUnmatched}, or the way past
  * all chains. The first that matches takes it, and the last matches everything.
  *
- * @param runs for each of the seats, its member and requests
+ * @param runs for each placed member, its member and requests
  */
-record Lane(
+record RoutingOutcome(
     int position,
     Optional<Routes.Chain> chain,
     boolean refuses,
     Formula matches,
-    List<Routes.Seat> seats,
+    List<Routes.PlacedMember> placedMembers,
     List<Run> runs) {
 
-  /** The requests on which a member runs, provided that its lane takes them. */
+  /** The requests on which a member runs, provided that its outcome takes them. */
   record Run(int member, Formula requests) {}
 
   Scope scope() {
@@ -33,17 +33,17 @@ record Lane(
     return chain.filter(Routes.Chain::unfiltered).isPresent();
   }
 
-  List<Routes.Seat> seatsOf(int member) {
-    List<Routes.Seat> found = new ArrayList<>();
-    for (int i = 0; i < seats.size(); i++) {
+  List<Routes.PlacedMember> placesOf(int member) {
+    List<Routes.PlacedMember> found = new ArrayList<>();
+    for (int i = 0; i < placedMembers.size(); i++) {
       if (runs.get(i).member == member) {
-        found.add(seats.get(i));
+        found.add(placedMembers.get(i));
       }
     }
     return found;
   }
 
-  /** What a request does that takes this lane. */
+  /** What a request does that has this outcome. */
   Phrase way() {
     return chain
         .map(

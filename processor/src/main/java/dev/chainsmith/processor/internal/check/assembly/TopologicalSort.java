@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
 /** Sorting by a relation that only says what must precede what. */
-final class Graphs {
-  private Graphs() {}
+final class TopologicalSort {
+  private TopologicalSort() {}
 
   /**
    * The nodes, each ahead of its successors and otherwise as given. Nodes on or behind a cycle are

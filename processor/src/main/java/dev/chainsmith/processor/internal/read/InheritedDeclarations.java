@@ -19,37 +19,37 @@ import javax.lang.model.type.TypeMirror;
  * Refuses a supertype's declarations that were not read. Taking them in unasked could open paths,
  * as a chain may be unfiltered, and leaving them out in silence could drop a guard.
  */
-final class Inheritance {
+final class InheritedDeclarations {
   private final Predicate<Element> wasRead;
   private final List<Finding> findings;
   private final Set<String> refused = new HashSet<>();
   private final Map<String, Optional<Element>> unread = new HashMap<>();
 
-  Inheritance(Predicate<Element> wasRead, List<Finding> findings) {
+  InheritedDeclarations(Predicate<Element> wasRead, List<Finding> findings) {
     this.wasRead = wasRead;
     this.findings = findings;
   }
 
   /** Checks the type that an annotation is on or in, and says whether all is well. */
   boolean check(AnnotationUse use) {
-    TypeElement heir = Elementary.typeOf(use.element);
+    TypeElement heir = ElementQueries.typeOf(use.element);
     // To extend a member is to reuse its code, and to declare anew where that runs.
     Predicate<TypeElement> counts =
         use.kind == AnnotationKind.CONFIG ? base -> true : base -> !isMember(base);
     int before = findings.size();
     for (TypeElement base : supertypesOf(heir, counts)) {
-      String name = Elementary.key(base);
+      String name = ElementQueries.key(base);
       Optional<Element> lost = unread.computeIfAbsent(name, key -> firstUnread(base));
       if (lost.isPresent() && refused.add(name)) {
         findings.add(
             Key.INVALID_DECLARATION
                 .at(
                     use.site,
-                    Elementary.describe(heir)
+                    ElementQueries.describe(heir)
                         + " inherits from "
                         + name
                         + ", but declarations are not inherited, so those on "
-                        + Elementary.describe(lost.get())
+                        + ElementQueries.describe(lost.get())
                         + " would be left out.")
                 .fix(
                     "take them in with @ChainConfig(include = "
@@ -87,9 +87,10 @@ final class Inheritance {
       List<TypeMirror> direct = new ArrayList<>(found.get(i).getInterfaces());
       direct.add(0, found.get(i).getSuperclass());
       for (TypeMirror supertype : direct) {
-        TypeElement base = Elementary.isMissing(supertype) ? null : Elementary.erasure(supertype);
+        TypeElement base =
+            ElementQueries.isMissing(supertype) ? null : ElementQueries.erasure(supertype);
         if (base != null
-            && !Elementary.key(base).startsWith("java.")
+            && !ElementQueries.key(base).startsWith("java.")
             && !found.contains(base)
             && counts.test(base)) {
           found.add(base);

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.TypeElement;
 
 /** Puts down what kapt's stubs showed, for javac's pass and the check at start-up. */
-public final class Sightings {
+public final class SeenInStubs {
   /** The annotation on the generated class that holds it. */
   public static final String ANNOTATION = "dev.chainsmith.runtime.SeenByKapt";
 
-  private Sightings() {}
+  private SeenInStubs() {}
 
   /**
    * All but the table's digest.
@@ -32,17 +32,17 @@ public final class Sightings {
       List<TypeElement> shown) {
     Seen seen = new Seen();
     shown.stream()
-        .filter(Elementary::isKotlin)
+        .filter(ElementQueries::isKotlin)
         .map(type -> type.getQualifiedName().toString())
         .sorted()
         .findFirst()
         .ifPresent(name -> seen.add(Fact.ANCHOR, name));
-    seen.addAll(Fact.PACKAGE, shown.stream().map(Elementary::packageOf).distinct().toList());
+    seen.addAll(Fact.PACKAGE, shown.stream().map(ElementQueries::packageOf).distinct().toList());
     annotated.forEach(type -> seen.add(Fact.TYPE, type.getQualifiedName().toString()));
     Set<TypeElement> declaring = new LinkedHashSet<>(annotated);
     for (AnnotationUse use : reading.annotations()) {
       if (use.kind != null) {
-        declaring.add(Elementary.topLevel(use.element));
+        declaring.add(ElementQueries.topLevel(use.element));
       }
     }
     for (TypeElement type : declaring) {
@@ -50,7 +50,7 @@ public final class Sightings {
           .forEach(element -> seen.add(Fact.DECLARED, HandlerLog.keyOf(element)));
     }
     HandlerLog handlers = reading.handlers();
-    seen.addAll(Fact.HANDLER, handlers.keys(type -> Elementary.javaType(type).binaryName()));
+    seen.addAll(Fact.HANDLER, handlers.keys(type -> ElementQueries.javaType(type).binaryName()));
     seen.addAll(Fact.MOUNT, handlers.mounts());
     seen.addAll(
         Fact.UNGUARDED, declarations.claims().unguarded().stream().map(PatternUse::text).toList());
@@ -65,7 +65,7 @@ public final class Sightings {
 
   /** Whether a class was generated under kapt. */
   public static boolean areOn(TypeElement type) {
-    return Elementary.hasAnnotation(type, ANNOTATION);
+    return ElementQueries.hasAnnotation(type, ANNOTATION);
   }
 
   /** What a generated class says. */

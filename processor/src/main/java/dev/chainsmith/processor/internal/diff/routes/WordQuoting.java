@@ -6,11 +6,11 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** How a line holds its words: bare where that is safe, and else in quotes. */
-final class Words {
-  private Words() {}
+final class WordQuoting {
+  private WordQuoting() {}
 
   static String spelt(String word) {
-    return word.isEmpty() || !word.codePoints().allMatch(Words::mayBeBare)
+    return word.isEmpty() || !word.codePoints().allMatch(WordQuoting::mayBeBare)
         ? Text.quote(word)
         : word;
   }

@@ -11,25 +11,25 @@ import java.util.List;
 import java.util.Map;
 
 /** Both routes in one solver, where what is written alike on both sides is one formula. */
-final class Sides {
+final class BothSides {
   /** For each chain and each endpoint examined, so that their number never ends the analysis. */
   static final int BUDGET_OF_EACH = 50_000;
 
   final Formulas sets = new Formulas();
   final Solver solver = new Solver(sets);
-  final Identities members;
-  final Identities matchers;
-  final Side before;
-  final Side after;
+  final SharedNumbering members;
+  final SharedNumbering matchers;
+  final DiffSide before;
+  final DiffSide after;
 
-  Sides(Routes old, Routes now) {
+  BothSides(Routes old, Routes now) {
     sets.grant((long) BUDGET_OF_EACH * Math.max(old.chains().size(), now.chains().size()));
-    members = new Identities(membersOf(old), membersOf(now));
-    matchers = new Identities(matchersOf(old), matchersOf(now));
+    members = new SharedNumbering(membersOf(old), membersOf(now));
+    matchers = new SharedNumbering(matchersOf(old), matchersOf(now));
     PathSets paths = new PathSets(sets, now.settings());
-    after = new Side(now, sets, paths, members.after, matchers.after);
+    after = new DiffSide(now, sets, paths, members.after, matchers.after);
     before =
-        new Side(
+        new DiffSide(
             old,
             sets,
             readPathsAlike(old.settings(), now.settings())
@@ -42,10 +42,13 @@ final class Sides {
   /** The members that both sides have. */
   List<Pairing.Pair<Routes.Filter>> keptMembers() {
     Map<Integer, Routes.Filter> old = new HashMap<>();
-    before.routes.members().forEach(each -> old.put(before.numberOf(each.part().name()), each));
+    before
+        .routes
+        .members()
+        .forEach(each -> old.put(before.numberOf(each.component().name()), each));
     List<Pairing.Pair<Routes.Filter>> kept = new ArrayList<>();
     for (Routes.Filter member : after.routes.members()) {
-      Routes.Filter was = old.get(after.numberOf(member.part().name()));
+      Routes.Filter was = old.get(after.numberOf(member.component().name()));
       if (was != null) {
         kept.add(new Pairing.Pair<>(was, member));
       }
@@ -58,15 +61,15 @@ final class Sides {
         && old.strictTrailingSlash() == now.strictTrailingSlash();
   }
 
-  private static List<Routes.Part> membersOf(Routes routes) {
-    return routes.members().stream().map(Routes.Filter::part).toList();
+  private static List<Routes.Component> membersOf(Routes routes) {
+    return routes.members().stream().map(Routes.Filter::component).toList();
   }
 
   /** One that asks members is known by them. */
-  private static List<Routes.Part> matchersOf(Routes routes) {
+  private static List<Routes.Component> matchersOf(Routes routes) {
     return routes.matchers().stream()
         .filter(matcher -> matcher.asked().isEmpty())
-        .map(Routes.Matcher::part)
+        .map(Routes.Matcher::component)
         .toList();
   }
 }

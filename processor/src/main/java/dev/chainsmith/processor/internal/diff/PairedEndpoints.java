@@ -6,7 +6,7 @@ import dev.chainsmith.annotations.internal.PatternParser;
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.processor.internal.check.endpoints.Candidate;
 import dev.chainsmith.processor.internal.check.endpoints.EndpointSets;
-import dev.chainsmith.processor.internal.check.endpoints.Reach;
+import dev.chainsmith.processor.internal.check.endpoints.ReachingRequest;
 import dev.chainsmith.processor.internal.check.logic.Formula;
 import dev.chainsmith.processor.internal.check.logic.Formulas;
 import dev.chainsmith.processor.internal.check.logic.PathSets;
@@ -26,7 +26,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The endpoints of both sides, paired by what they are mapped to, and who gets which request. */
-final class Handlers {
+final class PairedEndpoints {
   /**
    * An endpoint of one side, under one of its mappings.
    *
@@ -34,7 +34,7 @@ final class Handlers {
    * @param inDetail whether both files have the facts that version 1 lacks
    */
   record Handler(
-      Side side,
+      DiffSide side,
       EndpointSets rivals,
       Candidate candidate,
       Formula matches,
@@ -95,11 +95,11 @@ final class Handlers {
   final List<Handler> after;
   final Pairing<Handler> pairing;
 
-  private final Sides sides;
+  private final BothSides sides;
   private final Formulas sets;
   private final PathSets literals;
 
-  Handlers(Sides sides) {
+  PairedEndpoints(BothSides sides) {
     this.sides = sides;
     this.sets = sides.sets;
     literals = new PathSets(sets, new Settings(false, false, true));
@@ -111,14 +111,14 @@ final class Handlers {
             .by(each -> List.of(placeOf(each), each.conditions(), each.label()))
             .by(each -> List.of(placeOf(each), each.conditions()))
             .by(each -> List.of(placeOf(each), each.label()))
-            .by(Handlers::placeOf);
+            .by(PairedEndpoints::placeOf);
   }
 
   private static Object placeOf(Handler handler) {
     return List.of(handler.endpoint().framework(), handler.matches);
   }
 
-  private EndpointSets setsOf(Side side) {
+  private EndpointSets setsOf(DiffSide side) {
     return new EndpointSets(
         sets,
         sides.solver,
@@ -126,7 +126,7 @@ final class Handlers {
   }
 
   /** Both sides' mappings go through one translator, so that equal ones give one formula. */
-  private List<Handler> handlersOf(Side side, EndpointSets rivals, EndpointSets translator) {
+  private List<Handler> handlersOf(DiffSide side, EndpointSets rivals, EndpointSets translator) {
     boolean inDetail = sides.before.routes.version() > 1 && sides.after.routes.version() > 1;
     List<Handler> handlers = new ArrayList<>();
     for (RoutingTable.Verdict verdict : side.routes.endpoints()) {
@@ -146,21 +146,21 @@ final class Handlers {
   }
 
   /** One of some requests that its framework gives to a handler. */
-  @Nullable Reach reach(Handler handler, Formula requests) {
+  @Nullable ReachingRequest reach(Handler handler, Formula requests) {
     return handler.rivals.reach(handler.candidate, requests);
   }
 
   /** A request that went to one handler and now goes to another. */
-  @Nullable Reach handedOver(Handler old, Handler now) {
-    Reach arriving = reach(now, old.matches);
-    Reach leaving = arriving == null ? null : reach(old, now.matches);
+  @Nullable ReachingRequest handedOver(Handler old, Handler now) {
+    ReachingRequest arriving = reach(now, old.matches);
+    ReachingRequest leaving = arriving == null ? null : reach(old, now.matches);
     if (arriving == null || leaving == null) {
       return null;
     }
-    for (Reach tried : List.of(arriving, leaving)) {
+    for (ReachingRequest tried : List.of(arriving, leaving)) {
       Formula request = just(tried.witness().request());
-      Reach from = reach(old, request);
-      Reach to = reach(now, request);
+      ReachingRequest from = reach(old, request);
+      ReachingRequest to = reach(now, request);
       if (from != null && to != null) {
         return doubting(to, from.witness().doubts());
       }
@@ -168,10 +168,10 @@ final class Handlers {
     return doubting(arriving, List.of("whether it went to " + old.label()));
   }
 
-  private static Reach doubting(Reach reach, List<String> more) {
+  private static ReachingRequest doubting(ReachingRequest reach, List<String> more) {
     Set<String> doubts = new TreeSet<>(reach.witness().doubts());
     doubts.addAll(more);
-    return new Reach(
+    return new ReachingRequest(
         new Witness(reach.witness().request(), List.copyOf(doubts)),
         reach.example(),
         reach.notes());

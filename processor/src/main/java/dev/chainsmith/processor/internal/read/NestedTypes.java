@@ -8,8 +8,8 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** Finds what is nested in types, annotated or not: a type that gains an annotation counts too. */
-final class Nesting {
-  private Nesting() {}
+final class NestedTypes {
+  private NestedTypes() {}
 
   /** The types and all that is nested in them, by name. */
   static List<TypeElement> withNested(Collection<TypeElement> outer) {
@@ -19,7 +19,8 @@ final class Nesting {
   }
 
   private static void collect(TypeElement type, Map<String, TypeElement> types) {
-    if (!Elementary.isMissing(type.asType()) && types.put(Elementary.key(type), type) == null) {
+    if (!ElementQueries.isMissing(type.asType())
+        && types.put(ElementQueries.key(type), type) == null) {
       ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> collect(nested, types));
     }
   }
