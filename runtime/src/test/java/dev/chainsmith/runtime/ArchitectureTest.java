@@ -55,7 +55,7 @@ class ArchitectureTest {
       access.rules: access.condition access.paths access.model
       access.live: routing explain security spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.rules
       access.open: firewall routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live
-      access.report: routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live
+      access.report: routing spring.deployment spring.members endpoints endpoints.survey endpoints.needs access.condition access.paths access.model access.table access.rules access.live access.open
       access:
       spring.boot: routing explain container spring.deployment spring.members
       spring.mvc: firewall dispatch security spring.members endpoints endpoints.survey

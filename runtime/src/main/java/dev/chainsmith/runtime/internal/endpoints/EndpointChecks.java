@@ -26,8 +26,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
@@ -35,6 +39,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Switches the endpoint checks on where they are asked for, and runs them for each context. */
 public final class EndpointChecks
@@ -45,6 +50,10 @@ public final class EndpointChecks
   private final OpenMarks openMarks = new OpenMarks();
   private final Set<String> checked = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Active active;
+  private volatile boolean usesOpenRequests;
+
+  /** The starts that found nothing to check, in case a lazy bean asks for that later. */
+  private final Queue<Runnable> idleStarts = new ConcurrentLinkedQueue<>();
 
   private record Active(NeedsTable table, Gate gate, HandlerCheck handlers) {}
 
@@ -56,6 +65,19 @@ public final class EndpointChecks
   public @Nullable NeedsTable table() {
     Active checks = active;
     return checks == null ? null : checks.table;
+  }
+
+  /**
+   * Each match of {@code OpenRequests} is held to its real target, even where nothing is claimed.
+   */
+  public void holdOpenRequests() {
+    usesOpenRequests = true;
+    if (!idleStarts.isEmpty()) {
+      lookForClaims(members.context());
+    }
+    for (Runnable start = idleStarts.poll(); start != null; start = idleStarts.poll()) {
+      start.run();
+    }
   }
 
   /** Tells the request check what {@code OpenRequests} has answered for this dispatch. */
@@ -92,7 +114,8 @@ public final class EndpointChecks
   private void lookForClaims(ApplicationContext context) {
     Declarations declared = members.declared;
     if (active == null
-        && (!declared.guards.isEmpty()
+        && (usesOpenRequests
+            || !declared.guards.isEmpty()
             || !declared.handlers.isEmpty()
             || BehindSearch.findsOneIn(BehindSearch.classesOfBeans(context)))) {
       active = activate(context);
@@ -101,30 +124,44 @@ public final class EndpointChecks
 
   private void start(ApplicationContext context, ServletContext server) {
     if (active == null
-        && BehindSearch.findsOneIn(BehindSearch.classesOfServlets(server, context))) {
+        && (usesOpenRequests
+            || BehindSearch.findsOneIn(BehindSearch.classesOfServlets(server, context)))) {
       active = activate(context);
     }
-    Active checks = active;
     boolean isMain = members.server().is(server);
-    boolean warns =
-        isMain && !members.declared.requirements.isEmpty() && !Contexts.isSlice(members.beans);
-    if ((checks == null && !warns) || (!isMain && keepsManagementOut())) {
+    if (!isMain && keepsManagementOut()) {
       return;
     }
-    Survey survey = new Survey(members.context(), context, server, checks != null);
-    if (warns && !survey.isPartial()) {
-      MovedRequirements.warn(members.declared.requirements, survey.endpoints);
+    Active checks = active;
+    Supplier<Survey> survey =
+        SingletonSupplier.of(() -> new Survey(members.context(), context, server, active != null));
+    if (isMain
+        && !members.declared.requirements.isEmpty()
+        && !Contexts.isSlice(members.beans)
+        && !survey.get().isPartial()) {
+      MovedRequirements.warn(members.declared.requirements, survey.get().endpoints);
     }
-    if (checks != null) {
-      checks.gate.watch(server);
-      survey.endpoints.stream()
-          .filter(
-              endpoint ->
-                  !(endpoint instanceof LiveEndpoint.OfServlet servlet && servlet.runsOthers()))
-          .forEach(endpoint -> checked.add(endpoint.methods() + endpoint.pattern().text));
-      new StartUpCheck(checks.table, members.router(), survey.endpoints).run();
-      PartlyOpened.log(checks.table.excuses, survey.endpoints);
+    if (checks == null) {
+      idleStarts.add(
+          () ->
+              check(
+                  Objects.requireNonNull(active),
+                  server,
+                  new Survey(members.context(), context, server, true)));
+    } else {
+      check(checks, server, survey.get());
     }
+  }
+
+  private void check(Active checks, ServletContext server, Survey survey) {
+    checks.gate.watch(server);
+    survey.endpoints.stream()
+        .filter(
+            endpoint ->
+                !(endpoint instanceof LiveEndpoint.OfServlet servlet && servlet.runsOthers()))
+        .forEach(endpoint -> checked.add(endpoint.methods() + endpoint.pattern().text));
+    new StartUpCheck(checks.table, members.router(), survey.endpoints).run();
+    PartlyOpened.log(checks.table.excuses, survey.endpoints);
   }
 
   private Active activate(ApplicationContext context) {

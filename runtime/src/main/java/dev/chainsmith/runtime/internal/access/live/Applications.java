@@ -7,6 +7,7 @@ import dev.chainsmith.runtime.internal.access.model.Stranger;
 import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
 import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
+import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
@@ -38,7 +39,7 @@ public final class Applications {
     if (managementPort) {
       notes.add(new Note(Note.Topic.NOT_READ, "the management port"));
     }
-    Endpoints endpoints = new Endpoints(context, notes);
+    Endpoints endpoints = new Endpoints(context, Survey.of(context), notes);
     Unknowns unknowns = new Unknowns();
     SpringSecurity security =
         Libraries.has("org.springframework.security.web.FilterChainProxy")

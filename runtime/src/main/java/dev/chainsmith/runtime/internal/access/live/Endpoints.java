@@ -43,10 +43,10 @@ final class Endpoints {
   private final Set<String> prefixes = new TreeSet<>();
   private final List<MvcHandlers> dispatchers = new ArrayList<>();
 
-  Endpoints(ApplicationContext context, Set<Note> notes) {
+  Endpoints(ApplicationContext context, Survey survey, Set<Note> notes) {
     this.context = context;
     this.notes = notes;
-    survey = Survey.of(context);
+    this.survey = survey;
     for (LiveEndpoint endpoint : survey.endpoints) {
       if (endpoint instanceof LiveEndpoint.OfServlet servlet) {
         add(servlet);

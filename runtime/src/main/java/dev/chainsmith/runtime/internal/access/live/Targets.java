@@ -9,6 +9,7 @@ import dev.chainsmith.runtime.internal.access.model.Routing;
 import dev.chainsmith.runtime.internal.access.model.Stranger;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
+import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.routing.Router;
 import java.util.ArrayList;
@@ -25,8 +26,8 @@ public final class Targets {
   /** It has endpoints and servlets, and nothing on the way to them. */
   public final Application application;
 
-  public Targets(ApplicationContext context, NeedsTable table) {
-    Endpoints endpoints = new Endpoints(context, new TreeSet<>());
+  public Targets(ApplicationContext context, Survey survey, NeedsTable table) {
+    Endpoints endpoints = new Endpoints(context, survey, new TreeSet<>());
     List<Endpoint> all = new ArrayList<>();
     for (Listing each : endpoints.listings) {
       Target target = each.target();
@@ -56,6 +57,16 @@ public final class Targets {
   /** Null where it is not known before a request has arrived. */
   public static @Nullable Target of(Endpoint endpoint) {
     return endpoint.claims() instanceof TargetClaims claims ? claims.target() : null;
+  }
+
+  /** The handlers of a mapping that cannot be listed are open where an entry matches. */
+  public static boolean isDeclaredOpen(
+      Endpoint endpoint, NeedsTable table, String method, String path) {
+    Target target = of(endpoint);
+    return target == null
+        ? endpoint.kind() == Endpoint.Kind.UNLISTED
+            && !table.excuses.matching(method, path).isEmpty()
+        : table.isDeclaredOpen(target, method, path);
   }
 
   /** The patterns that tell apart all that an entry does. */

@@ -22,11 +22,11 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
@@ -42,8 +42,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   public static final String NAME = "OpenRequests";
 
   private final Supplier<MemberBeans> members;
-  private final Supplier<Optional<EndpointChecks>> checks;
-  private final Supplier<NeedsTable> table;
+  private final Supplier<EndpointChecks> checks;
   private final Supplier<Sockets> sockets;
   private final Map<ServletContext, ApplicationContext> contexts = new ConcurrentHashMap<>();
   private final Map<ApplicationContext, OpenTargets> targets = new ConcurrentHashMap<>();
@@ -51,18 +50,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   private OpenMatcher(BeanFactory beans) {
     members = SingletonSupplier.of(() -> beans.getBean(MemberBeans.BEAN_NAME, MemberBeans.class));
     checks =
-        SingletonSupplier.of(
-            () ->
-                beans.containsBean(EndpointChecks.BEAN_NAME)
-                    ? Optional.of(beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class))
-                    : Optional.<EndpointChecks>empty());
-    table =
-        SingletonSupplier.of(
-            () ->
-                checks
-                    .get()
-                    .map(EndpointChecks::table)
-                    .orElseGet(() -> tableWithoutClaims(members.get())));
+        SingletonSupplier.of(() -> beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class));
     sockets =
         SingletonSupplier.of(
             () -> EndpointChecks.socketsOf(members.get().context(), members.get().declared));
@@ -71,7 +59,15 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   /** It is no bean, so that it is not among an application's {@code RequestMatcher}s. */
   public static void offerIn(ConfigurableListableBeanFactory beans) {
     OpenMatcher matcher = new OpenMatcher(beans);
-    beans.registerResolvableDependency(OpenRequests.class, matcher);
+    ObjectFactory<OpenRequests> onInjection =
+        () -> {
+          // A run with no server has no checks, and no requests to match.
+          if (beans.containsBean(EndpointChecks.BEAN_NAME)) {
+            matcher.checks.get().holdOpenRequests();
+          }
+          return matcher;
+        };
+    beans.registerResolvableDependency(OpenRequests.class, onInjection);
     beans.registerSingleton("chainsmithOpenRequestsListener", new Listener(matcher));
   }
 
@@ -83,9 +79,9 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     }
   }
 
-  private static NeedsTable tableWithoutClaims(MemberBeans members) {
-    return new NeedsTable(
-        members.declared, members.router(), members.context().getEnvironment(), members.test());
+  private NeedsTable table() {
+    return Objects.requireNonNull(
+        checks.get().table(), "OpenRequests was asked before the context had started");
   }
 
   /** A dispatcher's context brings handlers, and management's a server of its own. */
@@ -105,7 +101,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     }
     boolean isOpen = isOpen(request, type);
     if (type != null) {
-      checks.get().ifPresent(live -> live.noteOpen(request, isOpen));
+      checks.get().noteOpen(request, isOpen);
     }
     return isOpen;
   }
@@ -123,8 +119,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     List<Target> handshake =
         server != null && Handshakes.isOne(request) ? sockets.get().at(server, path) : List.of();
     if (!handshake.isEmpty()) {
-      return handshake.stream()
-          .allMatch(socket -> table.get().isDeclaredOpen(socket, method, path));
+      return handshake.stream().allMatch(socket -> table().isDeclaredOpen(socket, method, path));
     }
     ApplicationContext own = server == null || contexts.isEmpty() ? null : contexts.get(server);
     return targetsOf(own == null ? members.get().context() : own)
@@ -135,7 +130,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     OpenTargets known = targets.get(context);
     if (known == null) {
       // Creating lazy beans inside the map's lock could end in a deadlock.
-      known = new OpenTargets(context, table.get(), members.get().router());
+      known = new OpenTargets(context, table(), members.get().router());
       targets.put(context, known);
     }
     return known;

@@ -59,7 +59,8 @@ final class OpenTargets {
 
   OpenTargets(ApplicationContext context, NeedsTable table, Router router) {
     this.table = table;
-    Application application = new Targets(context, table).application;
+    Survey survey = Survey.of(context);
+    Application application = new Targets(context, survey, table).application;
     choice = new Choice(application);
     table.excuses.entries().forEach(entry -> telling.addAll(Targets.patternsOf(entry, router)));
     for (Endpoint endpoint : application.endpoints()) {
@@ -71,7 +72,7 @@ final class OpenTargets {
         telling.add(endpoint.mapping());
       }
     }
-    Servlets servlets = Survey.of(context).servlets;
+    Servlets servlets = survey.servlets;
     servlets.restFilters.forEach(filter -> restMounts.add(filter.mount()));
     for (LiveEndpoint endpoint : servlets.endpoints()) {
       if (endpoint.target() instanceof Target.AnyResource rest) {
@@ -121,10 +122,6 @@ final class OpenTargets {
   }
 
   boolean isOpen(Endpoint endpoint, String method, String path) {
-    Target target = Targets.of(endpoint);
-    return target == null
-        ? endpoint.kind() == Endpoint.Kind.UNLISTED
-            && !table.excuses.matching(method, path).isEmpty()
-        : table.isDeclaredOpen(target, method, path);
+    return Targets.isDeclaredOpen(endpoint, table, method, path);
   }
 }

@@ -97,10 +97,7 @@ final class LockedEndpoints {
   }
 
   private boolean isOpen(Endpoint endpoint, Reach reach) {
-    Target target = Targets.of(endpoint);
-    return target == null
-        ? !table.excuses.matching(reach.method(), pathOf(reach)).isEmpty()
-        : table.isDeclaredOpen(target, reach.method(), pathOf(reach));
+    return Targets.isDeclaredOpen(endpoint, table, reach.method(), pathOf(reach));
   }
 
   private void addOpenedInVain(Reach reach, Target target, Rule rule) {
@@ -115,9 +112,7 @@ final class LockedEndpoints {
                     .map(paths -> REPOSITORY + paths)
                     .orElse(endpoint.handler() + " on " + endpoint.mapping()),
                 rule));
-    if (needs.all().stream()
-        .anyMatch(
-            need -> !need.isGuard() && need.asksForUser() && !need.securityChains().isEmpty())) {
+    if (needs.asksForUserItself()) {
       findings.add(Heading.TO_PASTE, "remove the @Behind of " + endpoint.handler());
     }
     if (needs.all().stream().noneMatch(Needs.Need::isGuard)) {

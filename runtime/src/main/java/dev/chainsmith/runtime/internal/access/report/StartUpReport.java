@@ -4,6 +4,7 @@ import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.access.live.Applications;
 import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.open.OpenMatcher;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
 import dev.chainsmith.runtime.internal.access.rules.LoginPages;
 import dev.chainsmith.runtime.internal.access.table.Access;
@@ -39,8 +40,6 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMappi
  */
 public final class StartUpReport implements ApplicationListener<ContextRefreshedEvent> {
   public static final String BEAN_NAME = "chainsmithStartUpReport";
-
-  private static final String OPEN_REQUESTS = "OpenRequests";
 
   private final MemberBeans members;
   private final EndpointChecks checks;
@@ -120,7 +119,7 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
     EntryUse entries = new EntryUse(table, context.getEnvironment(), findings);
     Set<String> loginPages =
         access.application.allChains().isEmpty() ? Set.of() : LoginPages.in(members.beans);
-    Choice choice = lockouts.hasRule(OPEN_REQUESTS) ? new Choice(access.application) : null;
+    Choice choice = lockouts.hasRule(OpenMatcher.NAME) ? new Choice(access.application) : null;
     for (Endpoint endpoint : access.application.endpoints()) {
       List<Reach> reaches = existing(lockouts, endpoint);
       locked.check(reaches);
@@ -139,7 +138,7 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
         .filter(page -> page.startsWith("/"))
         .forEach(page -> checkLoginPage(access, lockouts, page, findings));
     IdleWaivers.find(context, access.application.endpoints(), members.declared.handlers, findings);
-    for (Lockouts.HiddenPart hidden : lockouts.hiddenBy(OPEN_REQUESTS)) {
+    for (Lockouts.HiddenPart hidden : lockouts.hiddenBy(OpenMatcher.NAME)) {
       findings.add(
           Heading.HIDDEN_RULE,
           "It opens %s, which the rule %s is to close. Fix: move it to just before anyRequest()."

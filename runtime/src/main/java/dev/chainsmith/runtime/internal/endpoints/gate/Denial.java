@@ -15,25 +15,53 @@ import org.jspecify.annotations.Nullable;
 /**
  * Why a request may not reach its target.
  *
- * @param opening how to declare the target open
+ * @param lacksUser whether a chain of Spring Security's ran, and let in a caller who is not signed
+ *     in
  */
-record Denial(
-    HttpServletRequest request,
-    Needs needs,
-    Needs.Need need,
-    Reason reason,
-    @Nullable Trail trail,
-    String opening) {
-  enum Reason {
-    NOT_RUN,
-    /** The need's chain ran, and let in a caller who is not signed in. */
-    NO_USER,
-    /** {@code OpenRequests} matched a request that then went to something closed. */
-    TAKEN_FOR_OPEN
+record Denial(HttpServletRequest request, boolean lacksUser, String cause, String fix) {
+  /** The opening says how to declare the target open. */
+  static Denial unmet(
+      HttpServletRequest request,
+      Needs needs,
+      Needs.Need need,
+      boolean lacksUser,
+      @Nullable Trail trail,
+      String opening) {
+    String lack = needs.handler() + " needs " + need.label();
+    String orElse =
+        need.isGuard() ? ", or if it is open on purpose, " + opening : ", or remove the @Behind";
+    if (lacksUser) {
+      return new Denial(
+          request,
+          true,
+          lack + " with a signed-in caller, and the chain let in one who is not",
+          "make the chain's rules ask for a sign-in here" + orElse);
+    }
+    if (trail == null) {
+      return new Denial(
+          request,
+          false,
+          lack + ", but the request has not come through the proxy",
+          "map the proxy " + FilterChainProxy.NAME + " to /*, for every kind of dispatch");
+    }
+    DispatcherType type = request.getDispatcherType();
+    return new Denial(
+        request,
+        false,
+        lack + ", which has not passed it on. It came by " + trail,
+        "have that filter run on this path"
+            + (type == DispatcherType.REQUEST ? "" : ", with " + type + " among its dispatchers")
+            + orElse);
   }
 
-  boolean lacksUser() {
-    return reason == Reason.NO_USER;
+  /** {@code OpenRequests} matched a request that then went to something closed. */
+  static Denial takenForOpen(HttpServletRequest request, Needs needs) {
+    return new Denial(
+        request,
+        false,
+        needs.handler()
+            + " is not declared open, but OpenRequests matched the request as one for something else",
+        "give it a rule before OpenRequests, or run the filter that changes the request ahead of Spring Security");
   }
 
   /** Sends a stranger to the chain's entry point, and gives anyone else a 403. */
@@ -56,46 +84,6 @@ record Denial(
         "Denied "
             + Log.describe(request)
             + ": "
-            + Text.escape(
-                needs.handler()
-                    + " needs "
-                    + need.label()
-                    + cause()
-                    + ". Fix: "
-                    + Log.shorten(fix())
-                    + "."));
-  }
-
-  private String cause() {
-    if (reason == Reason.TAKEN_FOR_OPEN) {
-      return " to apply its rules, but OpenRequests matched the request as one for something else";
-    }
-    if (lacksUser()) {
-      return " with a signed-in caller, and the chain let in one who is not";
-    }
-    return trail == null
-        ? ", but the request has not come through the proxy"
-        : ", which has not passed it on. It came by " + trail;
-  }
-
-  private String fix() {
-    if (reason == Reason.TAKEN_FOR_OPEN) {
-      return "give it a rule before OpenRequests, or run the filter that changes the request ahead of Spring Security";
-    }
-    if (trail == null && !lacksUser()) {
-      return "map the proxy " + FilterChainProxy.NAME + " to /*, for every kind of dispatch";
-    }
-    DispatcherType type = request.getDispatcherType();
-    String guarding =
-        lacksUser()
-            ? "make the chain's rules ask for a sign-in here"
-            : "have that filter run on this path"
-                + (type == DispatcherType.REQUEST
-                    ? ""
-                    : ", with " + type + " among its dispatchers");
-    return guarding
-        + (need.isGuard()
-            ? ", or if it is open on purpose, " + opening
-            : ", or remove the @Behind");
+            + Text.escape(cause + ". Fix: " + Log.shorten(fix) + "."));
   }
 }

@@ -123,7 +123,9 @@ public final class Gate {
       admitted =
           (trail != null
                   && !trail.awaitsServletCheck
-                  && (isTest || request.getMethod().equals(trail.judgedMethod)))
+                  && (isTest
+                      || (request.getMethod().equals(trail.judgedMethod)
+                          && !check.isTakenForOpen(request))))
               || on(request.getServletContext())
                   .admits(request, http(out), request.getHttpServletMapping());
     }

@@ -75,22 +75,24 @@ public final class RequestCheck {
       Standing standing = standing(need, trail, request);
       if (standing != Standing.MET
           && !(need.isGuard() && table.excuses.excuse(target, needs, method, path, chain))) {
-        return new Denial(
+        return Denial.unmet(
             request,
             needs,
             need,
-            standing == Standing.NO_USER ? Denial.Reason.NO_USER : Denial.Reason.NOT_RUN,
+            standing == Standing.NO_USER,
             trail,
             Opening.advice(needs, Opening.entry(target, method, path)));
       }
     }
     boolean skippedTheRules =
-        !needs.all().isEmpty()
-            && openMarks.isOn(request)
+        (needs.isClosed() || !needs.all().isEmpty())
+            && isTakenForOpen(request)
             && !table.isDeclaredOpen(target, method, path);
-    return skippedTheRules
-        ? new Denial(request, needs, needs.all().get(0), Denial.Reason.TAKEN_FOR_OPEN, trail, "")
-        : null;
+    return skippedTheRules ? Denial.takenForOpen(request, needs) : null;
+  }
+
+  boolean isTakenForOpen(HttpServletRequest request) {
+    return openMarks.isOn(request);
   }
 
   private Standing standing(Need need, @Nullable Trail trail, HttpServletRequest request) {

@@ -9,10 +9,12 @@ import java.util.Set;
  * What must run before one target.
  *
  * @param isWaived whether it is {@code @Unguarded}
+ * @param isClosed whether a guard is for it, or would be if there were one
  * @param isSeen whether the build saw it, so that no {@code unguarded} entry excuses it
  */
-public record Needs(String handler, List<Need> all, boolean isWaived, boolean isSeen) {
-  public static final Needs NONE = new Needs("", List.of(), false, false);
+public record Needs(
+    String handler, List<Need> all, boolean isWaived, boolean isClosed, boolean isSeen) {
+  public static final Needs NONE = new Needs("", List.of(), false, false, false);
 
   /**
    * Any one of some members.
@@ -37,14 +39,22 @@ public record Needs(String handler, List<Need> all, boolean isWaived, boolean is
     }
   }
 
+  /** Whether a {@code @Behind} asks for a signed-in caller, whatever the guards do. */
+  public boolean asksForUserItself() {
+    return all.stream()
+        .anyMatch(
+            need -> !need.isGuard() && need.asksForUser() && !need.securityChains().isEmpty());
+  }
+
   Needs withoutGuards() {
-    return new Needs(handler, all.stream().filter(need -> !need.isGuard()).toList(), true, isSeen);
+    return new Needs(
+        handler, all.stream().filter(need -> !need.isGuard()).toList(), true, false, isSeen);
   }
 
   /** These, and what the {@code @Behind} of something that runs too asks for. */
   Needs andBehind(Needs other) {
     List<Need> behind = other.withoutGuards().all;
-    return behind.isEmpty() ? this : and(new Needs(other.handler, behind, true, false));
+    return behind.isEmpty() ? this : and(new Needs(other.handler, behind, true, false, false));
   }
 
   /** For a request that may run both. It is named for the one that needs more. */
@@ -58,6 +68,7 @@ public record Needs(String handler, List<Need> all, boolean isWaived, boolean is
         needsMore ? other.handler : handler,
         List.copyOf(both),
         isWaived && other.isWaived,
+        isClosed || other.isClosed,
         isSeen || other.isSeen);
   }
 }

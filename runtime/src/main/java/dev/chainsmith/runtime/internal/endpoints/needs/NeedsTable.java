@@ -92,9 +92,7 @@ public final class NeedsTable {
       isWaived = !seen.isEmpty() && seen.stream().allMatch(Needs::isWaived);
     }
     return (isWaived || excuses.excuse(target, needs, method, path, ""))
-        && needs.all().stream()
-            .noneMatch(
-                need -> !need.isGuard() && need.asksForUser() && !need.securityChains().isEmpty());
+        && !needs.asksForUserItself();
   }
 
   /** The path is decoded, and lies below the context path. */
@@ -185,7 +183,8 @@ public final class NeedsTable {
         own.all().stream()
             .filter(need -> below.stream().allMatch(each -> each.all().contains(need)))
             .toList();
-    return new Needs(own.handler(), common, own.isWaived(), own.isSeen());
+    boolean isClosed = own.isClosed() && below.stream().allMatch(Needs::isClosed);
+    return new Needs(own.handler(), common, own.isWaived(), isClosed, own.isSeen());
   }
 
   private Needs ofResource(RestCall call) {
@@ -262,14 +261,16 @@ public final class NeedsTable {
   }
 
   public Needs guardsAlone(String label) {
-    return new Needs(label, guard == null ? List.of() : List.of(guard), false, false);
+    return new Needs(label, guard == null ? List.of() : List.of(guard), false, true, false);
   }
 
   private Needs needs(String label, String id, Supplier<HandlerClaim> unseen) {
     String byBuild = declared.endpoints.get(id);
     HandlerClaim claim = byBuild != null ? HandlerClaim.parse(byBuild) : unseen.get();
-    List<Need> all =
-        new ArrayList<>(claim.isWaived() || guard == null ? List.of() : List.of(guard));
+    String owner = id.substring(0, id.indexOf('#'));
+    boolean isSeen = declared.handlers.contains(owner);
+    boolean isClosed = !claim.isWaived() && (isSeen || !test.isClassOfATest(owner));
+    List<Need> all = new ArrayList<>(isClosed && guard != null ? List.of(guard) : List.of());
     claim.types().forEach(type -> all.add(ofTypes(List.of(type), false, claim.asksForUser())));
     for (String name : claim.members()) {
       all.add(
@@ -279,12 +280,8 @@ public final class NeedsTable {
               false,
               claim.asksForUser()));
     }
-    String owner = id.substring(0, id.indexOf('#'));
-    boolean isSeen = declared.handlers.contains(owner);
-    all.removeIf(
-        need ->
-            isLeftOutByATest(need) || (need.isGuard() && !isSeen && test.isClassOfATest(owner)));
-    return new Needs(label, List.copyOf(all), claim.isWaived(), isSeen);
+    all.removeIf(this::isLeftOutByATest);
+    return new Needs(label, List.copyOf(all), claim.isWaived(), isClosed, isSeen);
   }
 
   private boolean isLeftOutByATest(Need need) {

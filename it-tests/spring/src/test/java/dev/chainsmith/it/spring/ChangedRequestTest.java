@@ -1,0 +1,84 @@
+package dev.chainsmith.it.spring;
+
+import static dev.chainsmith.it.spring.Baselines.SECURED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+/** A request that {@code OpenRequests} matched, and that a later filter turns into a closed one. */
+class ChangedRequestTest {
+  private static final String[] USER = {"Authorization", Client.basic("ann", "ann")};
+  private static final String[] ADMIN = {"Authorization", Client.basic("bob", "bob")};
+  private static final String SOURCE =
+      """
+      @SpringBootApplication @ChainConfig(%s) class App {
+        @Bean UserDetailsService users() {
+          return new InMemoryUserDetailsManager(
+              User.withUsername("ann").password("{noop}ann").roles("USER").build(),
+              User.withUsername("bob").password("{noop}bob").roles("ADMIN").build());
+        }
+        @Bean %s SecurityFilterChain site(HttpSecurity http, OpenRequests open, @Value("${ruled:/none}") String ruled)
+            throws Exception {
+          return http.csrf(csrf -> csrf.disable()).httpBasic(Customizer.withDefaults())
+              .authorizeHttpRequests(rules -> rules.requestMatchers(ruled).hasRole("ADMIN")
+                  .requestMatchers(open).permitAll().anyRequest().hasRole("ADMIN")).build();
+        }
+        @Bean FilterRegistrationBean<Filter> method(@Value("${order:0}") int order) {
+          var registration = new FilterRegistrationBean<Filter>(new HiddenHttpMethodFilter());
+          registration.setOrder(order);
+          return registration;
+        }
+        @Bean @ChainMember(order = 1) Filter log() { return (in, out, rest) -> rest.doFilter(in, out); }
+      }
+      @RestController class Web {
+        @Unguarded("all") @PostMapping("/notes/{id}") String add() { return "added"; }
+        @DeleteMapping("/notes/{id}") String delete() { return "deleted"; }
+      }
+      """;
+  private static final String MEMBER = "@ChainMember(order = 2)";
+  private static final String DELETE = "/notes/7?_method=DELETE";
+
+  @ParameterizedTest
+  @CsvSource({
+    "guards = SecurityFilterChain.class, true, false",
+    "'', true, false",
+    "'', false, false",
+    "'', false, true"
+  })
+  void itIsRefusedWithOrWithoutGuards(String config, boolean isMember, boolean isLazy)
+      throws Exception {
+    try (BootApp app =
+        Compiled.of(SOURCE.formatted(config, isMember ? MEMBER : ""))
+            .start(SECURED, "spring.main.lazy-initialization=" + isLazy)) {
+      assertThat(app.send("POST", DELETE, USER).status()).isEqualTo(403);
+      assertThat(app.send("POST", "/notes/7").body()).isEqualTo("added");
+      assertThat(app.send("OPTIONS", "/notes/7", ADMIN).status()).isEqualTo(200);
+      assertThat(app.send("DELETE", "/notes/7", ADMIN).body()).isEqualTo("deleted");
+    }
+  }
+
+  @Test
+  @ExtendWith(OutputCaptureExtension.class)
+  void eachFixLetsTheRulesDecide(CapturedOutput log) throws Exception {
+    Compiled compiled = Compiled.of(SOURCE.formatted("", MEMBER));
+    try (BootApp app = compiled.start(SECURED, "logging.level.dev.chainsmith=warn")) {
+      assertThat(app.send("POST", DELETE, ADMIN).status()).isEqualTo(403);
+      assertThat(log)
+          .contains(
+              "Web.delete() is not declared open",
+              "Fix: give it a rule before OpenRequests, or run the filter that changes the request ahead of Spring Security.");
+    }
+    for (String fix : List.of("ruled=/notes/*", "order=" + Integer.MIN_VALUE)) {
+      try (BootApp app = compiled.start(SECURED, fix)) {
+        assertThat(app.send("POST", DELETE, ADMIN).body()).isEqualTo("deleted");
+        assertThat(app.send("POST", DELETE, USER).status()).isEqualTo(403);
+      }
+    }
+  }
+}
