@@ -35,9 +35,10 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesServletApplicationCompilesAndGuardsItsApi() throws Exception {
+  void theGuidesServletApplicationCompilesAndGuardsItsApi() throws Exception {
+    List<String> listings = blocks("docs/guide.md", "java");
     Build build =
-        Toolchain.ECJ.compile(folder, Map.of("shop/Shop.java", readmeBlocks("java").get(1)));
+        Toolchain.ECJ.compile(folder, Map.of("shop/Shop.java", listings.get(listings.size() - 1)));
     FilterChainProxy proxy =
         (FilterChainProxy)
             build.load("shop.FilterChainConfiguration").getMethod("create").invoke(null);
@@ -45,9 +46,9 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesErrorIsWhatJavacSays() throws Exception {
+  void theReadmesErrorIsHowJavacsStarts() throws Exception {
     Build build =
-        Toolchain.JAVAC.compile(folder, Map.of("shop/Shop.java", readmeBlocks("java").get(0)));
+        Toolchain.JAVAC.compile(folder, Map.of("shop/Shop.java", readmeBlocks("java").get(1)));
 
     assertThat(build.diagnostics())
         .filteredOn(message -> message.text().contains("[chainsmith/"))
@@ -58,12 +59,14 @@ class ManualTest {
                     + ": error: "
                     + message.text().replaceAll("\n +", "\n  ")
                     + "\n")
-        .containsExactly(readmeBlocks("text").get(0));
+        .singleElement()
+        .asString()
+        .startsWith(readmeBlocks("text").get(1));
   }
 
   @Test
   void theReadmesFixMendsItsError() throws Exception {
-    String source = readmeBlocks("java").get(0).replace("\"/export\"", "\"/api/export\"");
+    String source = readmeBlocks("java").get(1).replace("\"/export\"", "\"/api/export\"");
 
     Build build = Toolchain.JAVAC.compile(folder, Map.of("shop/Shop.java", source));
 

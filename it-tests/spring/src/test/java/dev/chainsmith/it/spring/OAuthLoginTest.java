@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 /** A login against Spring's authorization server, with members on both sides. */
 @Tag("extended")
 class OAuthLoginTest {
-  private static final String CONFIGURER =
+  static final String CONFIGURER =
       Compiled.ON_BOOT_3
           ? "org.springframework.security.oauth2.server.authorization.config.annotation.web.configurers"
           : "org.springframework.security.config.annotation.web.configurers.oauth2.server.authorization";
