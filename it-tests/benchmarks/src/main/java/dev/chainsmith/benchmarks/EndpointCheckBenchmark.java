@@ -1,6 +1,8 @@
 package dev.chainsmith.benchmarks;
 
 import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -28,6 +30,7 @@ public class EndpointCheckBenchmark {
   private HandlerInterceptor interceptor;
   private HandlerMethod[] handlers;
   private Filter proxy;
+  private FilterChain afterTheProxy;
   private StubRequest request;
   private HttpServletRequest routed;
   private int next;
@@ -46,13 +49,17 @@ public class EndpointCheckBenchmark {
             .values()
             .toArray(new HandlerMethod[0]);
     proxy = context.getBean(dev.chainsmith.runtime.FilterChainProxy.class);
-    request = new StubRequest("GET", "/api/v1/service1/7");
+    ServletContext server = context.getBean(ServletContext.class);
+    request = new StubRequest("GET", "/api/v1/service1/7", server);
+    Filter last = (Filter) server.getAttribute("chainsmithLastFilter");
+    FilterChain servlet = (in, out) -> routed = (HttpServletRequest) in;
+    afterTheProxy = (in, out) -> last.doFilter(in, out, servlet);
     route();
   }
 
   private void route() throws IOException, ServletException {
     StubRequest.recycle();
-    proxy.doFilter(request, StubRequest.RESPONSE, (in, out) -> routed = (HttpServletRequest) in);
+    proxy.doFilter(request, StubRequest.RESPONSE, afterTheProxy);
   }
 
   @TearDown
@@ -67,7 +74,9 @@ public class EndpointCheckBenchmark {
     return interceptor.preHandle(routed, StubRequest.RESPONSE, handlers[next]);
   }
 
-  /** With the proxy, which keeps the record that the check reads. */
+  /**
+   * With the proxy, which keeps the record that the check reads, and the filter before the servlet.
+   */
   @Benchmark
   public boolean routeAndCheck() throws Exception {
     route();

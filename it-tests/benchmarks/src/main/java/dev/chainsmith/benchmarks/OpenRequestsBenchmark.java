@@ -3,11 +3,9 @@ package dev.chainsmith.benchmarks;
 import dev.chainsmith.runtime.spring.OpenRequests;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -71,19 +69,7 @@ public class OpenRequestsBenchmark {
         Stream.concat(OPEN_FILES.stream(), Stream.of("/api/*/about"))
             .<RequestMatcher>map(PathPatternRequestMatcher.withDefaults()::matcher)
             .toList();
-    ServletContext server = context.getBean(ServletContext.class);
-    request =
-        new HttpServletRequestWrapper(new StubRequest("GET", path)) {
-          @Override
-          public ServletContext getServletContext() {
-            return server;
-          }
-
-          @Override
-          public @Nullable String getHeader(String name) {
-            return null;
-          }
-        };
+    request = new StubRequest("GET", path, context.getBean(ServletContext.class));
     // Spring Security parses the path once for all its matchers, so that is not counted.
     ServletRequestPathUtils.parseAndCache(request);
     if (openRequests() != twentyMatchers() || openRequests() == path.equals(CLOSED)) {

@@ -32,7 +32,7 @@ final class StubRequest extends HttpServletRequestWrapper {
 
         @Override
         public String getServletName() {
-          return "default";
+          return "dispatcherServlet";
         }
 
         @Override
@@ -48,8 +48,15 @@ final class StubRequest extends HttpServletRequestWrapper {
   private final String uri;
   private final String servletPath;
 
+  private final @Nullable ServletContext server;
+
   StubRequest(String method, String uri) {
+    this(method, uri, null);
+  }
+
+  StubRequest(String method, String uri, @Nullable ServletContext server) {
     super(REST);
+    this.server = server;
     this.method = method;
     this.uri = uri;
     // Its own characters, as in a container, so that comparing the two is real work.
@@ -108,6 +115,11 @@ final class StubRequest extends HttpServletRequestWrapper {
 
   @Override
   public @Nullable ServletContext getServletContext() {
+    return server;
+  }
+
+  @Override
+  public @Nullable String getHeader(String name) {
     return null;
   }
 
