@@ -1,12 +1,9 @@
 package dev.chainsmith.it.spring;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The guide's listings, and the application that its reader has after "Adopt it". */
@@ -25,14 +22,7 @@ final class Guide {
   private Guide() {}
 
   static List<String> blocks(String heading, String language) throws IOException {
-    String text = Files.readString(Path.of(System.getProperty("chainsmith.docs"), "guide.md"));
-    String section =
-        text.split("\n## " + Pattern.quote(heading) + "\n", -1)[1].split("\n## ", -1)[0];
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(section)
-        .results()
-        .map(match -> match.group(1))
-        .toList();
+    return Manual.blocks("guide.md", heading, language);
   }
 
   static String listing(String heading, int index) throws IOException {

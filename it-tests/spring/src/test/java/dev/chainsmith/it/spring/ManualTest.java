@@ -4,20 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.chainsmith.runtime.Explanation;
 import dev.chainsmith.runtime.FilterChainProxy;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The manual's Spring examples compile, and do what it says. */
 class ManualTest {
-  private static final String SECURED = "spring.autoconfigure.exclude=";
-
   private static final String APPLICATION =
       """
       @SpringBootApplication
@@ -37,25 +29,27 @@ class ManualTest {
       }
       """;
 
-  /** The Java listings under one heading. */
-  static List<String> listings(String page, String heading) throws IOException {
-    String text = Files.readString(Path.of(System.getProperty("chainsmith.docs"), page));
-    String section =
-        text.split("\n## " + Pattern.quote(heading) + "\n", -1)[1].split("\n## ", -1)[0];
-    return Pattern.compile("(?s)```java\n(.*?)```")
-        .matcher(section)
-        .results()
-        .map(match -> match.group(1))
-        .toList();
-  }
+  @Test
+  void theGuidesChainsAnswerAsTheyDidWithoutChainsmith() throws Exception {
+    String plainSite = Guide.withoutNewLines(Guide.listing("Adopt it", 0));
+    String plainApi =
+        """
+        @Configuration class ApiSecurity {
+          @Bean WebSecurityCustomizer images() { return web -> web.ignoring().requestMatchers("/images/**"); }
+          @Bean @Order(1) SecurityFilterChain api(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/api/**")
+                .authorizeHttpRequests(rules -> rules.anyRequest().authenticated())
+                .httpBasic(Customizer.withDefaults())
+                .build();
+          }
+        }
+        """;
+    String adopted =
+        Guide.joined(Guide.security(), Guide.listing("Several chains", 0), APPLICATION);
+    List<String> before =
+        answers(Compiled.withoutProcessor(Guide.joined(plainSite, plainApi, APPLICATION)));
 
-  @ParameterizedTest
-  @CsvSource({"spring.md, Spring Security's DSL", "migration.md, From Spring Security"})
-  void beforeAndAfterAnswerAlike(String page, String heading) throws Exception {
-    List<String> listings = listings(page, heading);
-    List<String> before = answers(Compiled.withoutProcessor(listings.get(0) + APPLICATION));
-
-    assertThat(answers(Compiled.of(listings.get(1) + APPLICATION))).isEqualTo(before);
+    assertThat(answers(Compiled.of(adopted))).isEqualTo(before);
     assertThat(before)
         .anyMatch(answer -> answer.startsWith("302"))
         .anyMatch(answer -> answer.startsWith("401"))
@@ -64,8 +58,13 @@ class ManualTest {
 
   private static List<String> answers(Compiled compiled) throws Exception {
     List<String> answers = new ArrayList<>();
-    try (BootApp app = compiled.with("static/css/a.css", "css").start(SECURED)) {
-      for (String url : List.of("/home", "/api/orders", "/api/orders/", "/css/a.css")) {
+    try (BootApp app =
+        compiled
+            .with("static/css/a.css", "css")
+            .with("static/images/a.svg", "svg")
+            .start(Guide.SECURED)) {
+      for (String url :
+          List.of("/home", "/api/orders", "/api/orders/", "/css/a.css", "/images/a.svg")) {
         answers.add(Browser.comparable(new Browser(app.port()).get(url)));
         answers.add(
             Browser.comparable(
@@ -78,7 +77,7 @@ class ManualTest {
   @Test
   void theWebXmlExampleRunsBelowItsPrefix() throws Exception {
     FilterChainProxy proxy =
-        proxyOf(listings("migration.md", "From web.xml and @WebFilter").get(0));
+        proxyOf(Manual.blocks("migration.md", "From web.xml and @WebFilter", "java").get(0));
 
     assertThat(proxy.explain("GET", "/api/a/b").members()).containsExactly("tokenFilter");
     assertThat(proxy.explain("GET", "/other").members()).isEmpty();
@@ -92,7 +91,8 @@ class ManualTest {
         class LoginFilter extends TrailFilter { LoginFilter() { super(""); } }
         class RoleFilter extends TrailFilter { RoleFilter(String role) { super(role); } }
         """;
-    FilterChainProxy proxy = proxyOf(listings("migration.md", "From Shiro").get(0) + filters);
+    FilterChainProxy proxy =
+        proxyOf(Manual.blocks("migration.md", "From Shiro", "java").get(0) + filters);
 
     assertThat(proxy.explain("GET", "/css/a.css").members()).containsExactly("https");
     assertThat(proxy.explain("GET", "/CSS/a.css").members()).containsExactly("https", "login");
@@ -105,7 +105,7 @@ class ManualTest {
     String filter =
         "@ChainMember(chain = \"partner\") class Key extends TrailFilter { Key() { super(\"\"); } }";
     FilterChainProxy proxy =
-        proxyOf(listings("migration.md", "From Spring Security").get(2) + filter);
+        proxyOf(Manual.blocks("migration.md", "From Spring Security", "java").get(0) + filter);
 
     assertThat(proxy.explain("GET", "/api/a").outcome())
         .isEqualTo(Explanation.Outcome.NEEDS_REQUEST);

@@ -2,10 +2,7 @@ package dev.chainsmith.it.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -84,40 +81,6 @@ class StartUpReportTest {
       assertThat(second.app().get("/login").status()).isEqualTo(200);
       assertThat(second.app().get("/css/site.css").status()).isEqualTo(200);
       assertThat(second.app().get("/orders").status()).isEqualTo(302);
-    }
-  }
-
-  @Test
-  void theMigrationGuideShowsTheReportAndEndsWithoutOne(CapturedOutput log) throws Exception {
-    String guide = Files.readString(Path.of(System.getProperty("chainsmith.docs"), "migration.md"));
-    List<String> listings =
-        Pattern.compile("(?s)```(?:java|text)\n(.*?)```")
-            .matcher(guide)
-            .results()
-            .map(found -> found.group(1))
-            .toList();
-    String rules =
-        listings
-            .get(0)
-            .lines()
-            .filter(line -> line.contains("permitAll"))
-            .findFirst()
-            .orElseThrow();
-    String done = listings.get(2) + "@SpringBootApplication class App {}";
-    String begun =
-        done.replace(ONE_LIST, rules)
-            .replaceFirst("unguarded = \\{.*}", "unguarded = {}")
-            .replaceFirst("@Unguarded.*", "");
-
-    try (Reported first =
-        Reported.start(Compiled.of(begun).with("static/images/a.svg", "svg"), log, SECURED)) {
-      assertThat(first.report()).contains(listings.get(1).strip());
-    }
-    try (Reported second =
-        Reported.start(Compiled.of(done).with("static/images/a.svg", "svg"), log, SECURED)) {
-      assertThat(second.report()).isEmpty();
-      assertThat(second.app().get("/about").status()).isEqualTo(200);
-      assertThat(second.app().get("/images/a.svg").status()).isEqualTo(200);
     }
   }
 
