@@ -70,7 +70,7 @@
               <id>default-test</id>
               <phase>integration-test</phase>
               <configuration>
-                <excludedGroups>without-boot,extended,deployed,libraries,adopted,old-boot</excludedGroups>
+                <excludedGroups>without-boot,extended,deployed,libraries,adopted,old-boot,undertow</excludedGroups>
               </configuration>
             </execution>
             <execution>

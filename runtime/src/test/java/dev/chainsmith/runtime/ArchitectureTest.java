@@ -31,7 +31,8 @@ class ArchitectureTest {
       firewall:
       routing:
       matcher:
-      container:
+      spring.undertow:
+      container: spring.undertow
       jetty:
       settings: routing
       kotlin: routing
@@ -39,12 +40,12 @@ class ArchitectureTest {
       explain: firewall routing dispatch
       jersey: firewall routing
       micrometer: routing dispatch
-      spring.deployment: container
+      spring.deployment: container spring.undertow
       spring.members: routing explain spring.deployment
       security: firewall routing dispatch spring.deployment spring.members
       endpoints.survey: firewall routing jersey spring.deployment
       endpoints.needs: routing jersey spring.deployment spring.members endpoints.survey
-      endpoints.gate: firewall routing dispatch container jersey security spring.deployment endpoints.survey endpoints.needs
+      endpoints.gate: firewall routing dispatch container jersey security spring.deployment spring.undertow endpoints.survey endpoints.needs
       endpoints.report: routing jersey spring.members endpoints.survey endpoints.needs
       endpoints: routing dispatch security spring.deployment spring.members endpoints.survey endpoints.needs endpoints.gate endpoints.report
       access.condition:

@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime.internal.container;
 
+import dev.chainsmith.runtime.internal.spring.undertow.UndertowHook;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -26,6 +27,7 @@ public final class LastFilter implements ServletContainerInitializer, Filter {
 
   private volatile @Nullable Consumer<ServletContext> onStart;
   private volatile @Nullable Filter check;
+  private volatile boolean seesNamedDispatches;
 
   /** Only the checks in Spring have work for it. */
   @Override
@@ -44,8 +46,23 @@ public final class LastFilter implements ServletContainerInitializer, Filter {
       registration.setAsyncSupported(true);
       registration.addMappingForServletNames(
           EnumSet.complementOf(EnumSet.of(DispatcherType.ERROR)), true, "*");
+      filter.seesNamedDispatches =
+          !UndertowHook.isNeededOn(context) || UndertowHook.install(filter, context);
       context.setAttribute(NAME, filter);
     }
+  }
+
+  /** Adds it if no initializer has, and says whether it then sees named dispatches. */
+  public static boolean tryToWatch(ServletContext context) {
+    try {
+      if (of(context) == null) {
+        addTo(context);
+      }
+    } catch (IllegalStateException | UnsupportedOperationException tooLate) {
+      return false;
+    }
+    LastFilter filter = of(context);
+    return filter != null && filter.seesNamedDispatches;
   }
 
   /** Null where the container ran no initializer of ours. */

@@ -62,6 +62,7 @@ public final class Gate {
   public void watch(ServletContext server) {
     servers.clear();
     RestCall.checkOn(server, rest);
+    UnwatchedServlets.watchOrRefuse(server, ours, check.table);
     LastFilter last = LastFilter.of(server);
     if (last != null) {
       last.runBeforeServlets(this::beforeServlet);

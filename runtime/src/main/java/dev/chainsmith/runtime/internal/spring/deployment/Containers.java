@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime.internal.spring.deployment;
 
+import dev.chainsmith.runtime.internal.spring.undertow.UndertowHook;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
@@ -42,6 +43,9 @@ public final class Containers {
    * The name of the servlet that a container's chain leads to. On a named dispatch, only it knows.
    */
   public static @Nullable String servletAtEndOf(FilterChain chain) {
+    if (chain instanceof UndertowHook.ToServlet named) {
+      return named.name();
+    }
     if (Hidden.field(chain, "servlet") instanceof Servlet onTomcat) {
       return onTomcat.getServletConfig() == null
           ? null
