@@ -19,6 +19,9 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
  * }
  * </pre>
  *
+ * <p>It knows the servlets and handlers. If a filter of yours stands behind the rules and answers a
+ * URL by itself, give that URL a rule before this one.
+ *
  * <p>It can be injected by this type, and by no other, in the context that imports the generated
  * class. Only Chainsmith implements it.
  */

@@ -39,6 +39,18 @@ class ChangedRequestTest {
       @RestController class Web {
         @Unguarded("all") @PostMapping("/notes/{id}") String add() { return "added"; }
         @DeleteMapping("/notes/{id}") String delete() { return "deleted"; }
+        @GetMapping("/audit") void audit(HttpServletResponse out) throws IOException { out.getWriter().print("audit "); }
+        @Unguarded("all") @GetMapping("/news") void news(HttpServletResponse out) throws IOException { out.getWriter().print("news "); }
+        @Unguarded("all") @GetMapping("/page") void page(HttpServletRequest in, HttpServletResponse out) throws Exception {
+          in.getRequestDispatcher("/news").include(in, out);
+          in.getRequestDispatcher("/audit").include(in, out);
+        }
+        @Unguarded("all") @GetMapping("/first") void first(HttpServletRequest in, HttpServletResponse out) throws Exception {
+          in.getRequestDispatcher("/second").forward(in, out);
+        }
+        @Unguarded("all") @GetMapping("/second") void second(HttpServletRequest in, HttpServletResponse out) throws Exception {
+          in.getRequestDispatcher("/audit").forward(in, out);
+        }
       }
       """;
   private static final String MEMBER = "@ChainMember(order = 2)";
@@ -79,6 +91,15 @@ class ChangedRequestTest {
         assertThat(app.send("POST", DELETE, ADMIN).body()).isEqualTo("deleted");
         assertThat(app.send("POST", DELETE, USER).status()).isEqualTo(403);
       }
+    }
+  }
+
+  @Test
+  void aMatchOfOneDispatchIsNotHeldAgainstTheNext() throws Exception {
+    try (BootApp app = Compiled.of(SOURCE.formatted("", MEMBER)).start(SECURED, "ruled=/audit")) {
+      assertThat(app.get("/page", ADMIN).body()).isEqualTo("news audit ");
+      assertThat(app.get("/first", ADMIN).body()).isEqualTo("audit ");
+      assertThat(app.get("/first", USER).status()).isEqualTo(403);
     }
   }
 }

@@ -28,7 +28,18 @@ class OpenRequestsTest {
         @Bean @ChainMember
         SecurityFilterChain site(HttpSecurity http, OpenRequests open) throws Exception {
           return http.authorizeHttpRequests(rules -> rules.requestMatchers(open).permitAll().anyRequest().denyAll())
-              .csrf(csrf -> csrf.disable()).build();
+              .addFilter(switchUser()).csrf(csrf -> csrf.disable()).build();
+        }
+        static Filter switchUser() {
+          var filter = new org.springframework.security.web.authentication.switchuser.SwitchUserFilter();
+          filter.setUserDetailsService(new InMemoryUserDetailsManager(User.withUsername("bob").password("x").roles("ADMIN").build()));
+          filter.setTargetUrl("/news");
+          filter.afterPropertiesSet();
+          return filter;
+        }
+        @RestController @CrossOrigin static class Login {
+          @Unguarded("public") @PostMapping("/login/{provider}") String with() { return "form"; }
+          @DeleteMapping("/login/{provider}") String unlink() { return "unlinked"; }
         }
         @Bean Object matchersSeen(org.springframework.beans.factory.ObjectProvider<RequestMatcher> one,
             Optional<List<RequestMatcher>> all) {
@@ -97,6 +108,23 @@ class OpenRequestsTest {
       assertThat(AccessTable.of(app.context()).who(method, path))
           .isEqualTo(isOpen ? "anyone" : "nobody");
     }
+  }
+
+  @Test
+  void switchingTheUserIsLeftToTheLaterRules() throws Exception {
+    assertThat(app.send("POST", "/login/github").status()).isEqualTo(200);
+    assertThat(app.send("POST", "/login/impersonate?username=bob").status()).isEqualTo(403);
+    AccessTable table = AccessTable.of(app.context());
+    assertThat(table.who("POST", "/login/github")).isEqualTo("anyone");
+    assertThat(table.who("POST", "/login/impersonate")).isEqualTo("nobody");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"POST,/login/github,200", "DELETE,/login/github,403", "GET,/private.js,403"})
+  void aPreflightGoesByTheRequestThatItAnnounces(String method, String path, int status)
+      throws Exception {
+    String[] headers = {"Origin", "https://shop.example", "Access-Control-Request-Method", method};
+    assertThat(app.send("OPTIONS", path, headers).status()).isEqualTo(status);
   }
 
   @Test

@@ -123,7 +123,12 @@ final class Differences {
 
   private static Reach either(Reach one, Reach other) {
     return new Reach(
-        one.endpoint(), one.method(), one.cell(), one.who().or(other.who()), one.reasons());
+        one.endpoint(),
+        one.method(),
+        one.cell(),
+        one.who().or(other.who()),
+        one.reasons(),
+        one.isNarrowedByOwnCheck() || other.isNarrowedByOwnCheck());
   }
 
   private static Optional<Condition> whoWas(List<Row> rows, String method, Cell cell) {

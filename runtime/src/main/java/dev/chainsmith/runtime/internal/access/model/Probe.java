@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Probe(String method, Cell cell, @Nullable Endpoint endpoint, boolean single) {
   /** The example's path, without its query. */
   public String path() {
-    return cell.example().split("\\?", 2)[0];
+    return cell.path();
   }
 
   @Override

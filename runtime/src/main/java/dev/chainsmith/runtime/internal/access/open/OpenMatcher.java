@@ -6,6 +6,7 @@ import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.rules.ReadableMatcher;
+import dev.chainsmith.runtime.internal.access.rules.UserSwitches;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Sockets;
@@ -13,12 +14,16 @@ import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.firewall.Handshakes;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
+import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import dev.chainsmith.runtime.spring.OpenRequests;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +36,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -44,6 +50,8 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   private final Supplier<MemberBeans> members;
   private final Supplier<EndpointChecks> checks;
   private final Supplier<Sockets> sockets;
+  private final Supplier<List<RequestMatcher>> userSwitches =
+      SingletonSupplier.of(this::findUserSwitches);
   private final Map<ServletContext, ApplicationContext> contexts = new ConcurrentHashMap<>();
   private final Map<ApplicationContext, OpenTargets> targets = new ConcurrentHashMap<>();
 
@@ -99,7 +107,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     if (type == DispatcherType.ERROR) {
       return true;
     }
-    boolean isOpen = isOpen(request, type);
+    boolean isOpen = isOpen(request, type) && !switchesUser(request);
     if (type != null) {
       checks.get().noteOpen(request, isOpen);
     }
@@ -122,8 +130,43 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
       return handshake.stream().allMatch(socket -> table().isDeclaredOpen(socket, method, path));
     }
     ApplicationContext own = server == null || contexts.isEmpty() ? null : contexts.get(server);
-    return targetsOf(own == null ? members.get().context() : own)
-        .isOpen(method, path, request.getRequestURI().indexOf('%') >= 0);
+    OpenTargets open = targetsOf(own == null ? members.get().context() : own);
+    boolean escaped = request.getRequestURI().indexOf('%') >= 0;
+    String announced = type == null ? null : announcedBy(request);
+    return open.isOpen(method, path, escaped)
+        || (announced != null && open.isOpenInMvc(announced, path, escaped));
+  }
+
+  /** The method that a CORS preflight asks about; null for any other request. */
+  private static @Nullable String announcedBy(HttpServletRequest request) {
+    return "OPTIONS".equals(request.getMethod()) && request.getHeader("Origin") != null
+        ? request.getHeader("Access-Control-Request-Method")
+        : null;
+  }
+
+  private boolean switchesUser(HttpServletRequest request) {
+    for (RequestMatcher matcher : userSwitches.get()) {
+      if (matcher.matches(request)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<RequestMatcher> findUserSwitches() {
+    List<Filter> filters = new ArrayList<>();
+    members.get().router().members().forEach(member -> filters.add(member.filter));
+    if (Libraries.hasBoot()) {
+      BootFilters.enabled(members.get().context())
+          .keySet()
+          .forEach(each -> filters.addAll(each.filters()));
+    }
+    return UserSwitches.matchersIn(members.get().context(), filters);
+  }
+
+  @Override
+  public List<RequestMatcher> exceptions() {
+    return userSwitches.get();
   }
 
   private OpenTargets targetsOf(ApplicationContext context) {

@@ -7,13 +7,10 @@ import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.table.Choice;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
-import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.index.PathIndex;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -52,7 +49,7 @@ final class OpenTargets {
 
   private final NeedsTable table;
   private final Choice choice;
-  private final List<String> restMounts = new ArrayList<>();
+  private final List<String> restMounts;
   private final PathIndex index = new PathIndex(false, true);
   private final Map<Kind, Boolean> answers = new ConcurrentHashMap<>();
   private final boolean remembers;
@@ -72,13 +69,7 @@ final class OpenTargets {
         telling.add(endpoint.mapping());
       }
     }
-    Servlets servlets = survey.servlets;
-    servlets.restFilters.forEach(filter -> restMounts.add(filter.mount()));
-    for (LiveEndpoint endpoint : servlets.endpoints()) {
-      if (endpoint.target() instanceof Target.AnyResource rest) {
-        restMounts.add(String.valueOf(rest.mount()));
-      }
-    }
+    restMounts = survey.servlets.restMounts();
     List<Paths> all = Stream.concat(telling.stream(), choice.patterns().stream()).toList();
     all.forEach(paths -> index.add(paths.pattern, false));
     remembers = all.stream().allMatch(paths -> paths.toString().equals(paths.pattern.text));
@@ -92,7 +83,7 @@ final class OpenTargets {
       return false;
     }
     for (String mount : restMounts) {
-      if ((path + "/").startsWith(mount + "/")) {
+      if (isBelow(mount, path)) {
         return isOpenInRest(mount, method, path, escaped);
       }
     }
@@ -102,6 +93,18 @@ final class OpenTargets {
             new Kind(method, escaped, new Hits(index.match(path))),
             unseen -> workOut(method, path, escaped))
         : workOut(method, path, escaped);
+  }
+
+  /** Spring MVC answers a preflight for such a request by itself, and runs no handler. */
+  boolean isOpenInMvc(String method, String path, boolean escaped) {
+    return isOpen(method, path, escaped)
+        && restMounts.stream().noneMatch(mount -> isBelow(mount, path))
+        && choice.of(method, path, escaped).stream()
+            .allMatch(each -> Targets.of(each) instanceof Target.Handler);
+  }
+
+  private static boolean isBelow(String mount, String path) {
+    return (path + "/").startsWith(mount + "/");
   }
 
   /** A REST runtime may share its paths with another servlet, or pass a request on to one. */

@@ -42,7 +42,7 @@ final class EntryUse {
   void note(List<Reach> reaches) {
     for (Reach reach : table.excuses.entries().isEmpty() ? List.<Reach>of() : reaches) {
       Target target = Targets.of(reach.endpoint());
-      String path = reach.cell().example().split("\\?", 2)[0];
+      String path = reach.cell().path();
       for (PatternEntry entry : table.excuses.matching(reach.method(), path)) {
         Needs needs = target == null ? null : table.of(target, reach.method(), path);
         if (target == null

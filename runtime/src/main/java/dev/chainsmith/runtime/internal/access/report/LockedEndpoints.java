@@ -1,29 +1,21 @@
 package dev.chainsmith.runtime.internal.access.report;
 
-import dev.chainsmith.annotations.internal.HttpMethods;
-import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Place;
-import dev.chainsmith.runtime.internal.access.model.Probe;
-import dev.chainsmith.runtime.internal.access.model.Rule;
-import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
 import dev.chainsmith.runtime.internal.access.table.Choice;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
+import dev.chainsmith.runtime.internal.access.table.Opener;
 import dev.chainsmith.runtime.internal.access.table.Reach;
-import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
-import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Finds what our own check will refuse although the application seems to mean it open. */
 final class LockedEndpoints {
@@ -32,8 +24,10 @@ final class LockedEndpoints {
   private final Lockouts lockouts;
   private final NeedsTable table;
   private final Findings findings;
+  private final LinesToPaste paste;
 
-  LockedEndpoints(Lockouts lockouts, NeedsTable table, Findings findings) {
+  LockedEndpoints(Lockouts lockouts, NeedsTable table, Findings findings, LinesToPaste paste) {
+    this.paste = paste;
     this.lockouts = lockouts;
     this.table = table;
     this.findings = findings;
@@ -43,28 +37,15 @@ final class LockedEndpoints {
   void check(List<Reach> reaches) {
     for (Reach reach : reaches) {
       Target target = Targets.of(reach.endpoint());
-      if (target == null || reach.method().equals("HEAD") || reach.who().mayAdmitStranger()) {
+      if (target == null || reach.method().equals("HEAD")) {
         continue;
       }
-      Rule rule = lockouts.openedInVainBy(reach);
-      if (rule != null) {
-        addOpenedInVain(reach, target, rule);
+      Opener opener = lockouts.openedInVainBy(reach);
+      if (opener != null) {
+        addOpenedInVain(reach, opener);
+        paste.offer(reach, target, opener);
       } else if (lockouts.lacksGuard(reach)) {
         addWithoutGuard(reach, target);
-      }
-    }
-  }
-
-  /** The start page, and files that are not there yet, belong in the line to paste too. */
-  void pasteForAllFiles(Endpoint files) {
-    Target target = Targets.of(files);
-    for (Reach reach : lockouts.reaches(files)) {
-      Rule rule = reach.method().equals("GET") ? lockouts.openedBy(reach) : null;
-      if (target != null
-          && rule != null
-          && !table.isDeclaredOpen(target, "GET", pathOf(reach))
-          && !reach.cell().example().contains("?")) {
-        findings.paste(entryFor(reach, target, rule));
       }
     }
   }
@@ -78,7 +59,7 @@ final class LockedEndpoints {
           || !isOpen(reach.endpoint(), reach)) {
         continue;
       }
-      for (Endpoint rival : choice.of(method, pathOf(reach), false)) {
+      for (Endpoint rival : choice.of(method, reach.cell().path(), false)) {
         // A more specific mapping with a condition is an exception that was meant.
         if (!isOpen(rival, reach)
             && (!rival.mapping().isOnePath() || reach.endpoint().mapping().isOnePath())) {
@@ -90,92 +71,31 @@ final class LockedEndpoints {
                       reach.endpoint().mapping(),
                       rival.handler(),
                       method,
-                      pathOf(reach)));
+                      reach.cell().path()));
         }
       }
     }
   }
 
   private boolean isOpen(Endpoint endpoint, Reach reach) {
-    return Targets.isDeclaredOpen(endpoint, table, reach.method(), pathOf(reach));
+    return Targets.isDeclaredOpen(endpoint, table, reach.method(), reach.cell().path());
   }
 
-  private void addOpenedInVain(Reach reach, Target target, Rule rule) {
+  private void addOpenedInVain(Reach reach, Opener opener) {
     Endpoint endpoint = reach.endpoint();
-    String path = pathOf(reach);
-    Needs needs = table.of(target, reach.method(), path);
     findings.add(
         Heading.OPENED_IN_VAIN,
-        "%s, by the rule %s"
+        "%s, by %s"
             .formatted(
                 repositoryOf(endpoint)
                     .map(paths -> REPOSITORY + paths)
                     .orElse(endpoint.handler() + " on " + endpoint.mapping()),
-                rule));
-    if (needs.asksForUserItself()) {
-      findings.add(Heading.TO_PASTE, "remove the @Behind of " + endpoint.handler());
-    }
-    if (needs.all().stream().noneMatch(Needs.Need::isGuard)) {
-      return;
-    }
-    if (!reach.cell().example().contains("?")
-        && !holdsWhole(rule, endpoint)
-        && target instanceof Target.Handler mvc
-        && HandlerKind.of(mvc.handler()) == HandlerKind.ORDINARY) {
-      // Declaring it open would open more than the rule does, which was probably meant for another.
-      findings.add(
-          Heading.TO_PASTE,
-          "if the rule %s is not meant for %s, give it a method or narrow it; it matches %s %s"
-              .formatted(rule, endpoint.handler(), reach.method(), path));
-    } else if (needs.isSeen()) {
-      findings.add(Heading.TO_PASTE, "put @Unguarded(\"why\") on " + endpoint.handler());
-    } else {
-      findings.paste(entryFor(reach, target, rule));
-    }
-  }
-
-  private boolean holdsWhole(Rule rule, Endpoint endpoint) {
-    return lockouts.reaches(endpoint).stream()
-        .filter(part -> !part.cell().example().contains("?"))
-        .map(Reach::cell)
-        .allMatch(
-            cell ->
-                HttpMethods.STANDARD.stream()
-                    .anyMatch(
-                        method ->
-                            rule.requests
-                                .take(new Probe(method, cell, endpoint, false))
-                                .isAnyone()));
-  }
-
-  /**
-   * The rule's own pattern and method if that excuses the target, and otherwise the narrowest that
-   * does.
-   */
-  private static String entryFor(Reach reach, Target target, Rule rule) {
-    boolean takesAllMethods =
-        HttpMethods.STANDARD.stream()
-            .allMatch(
-                method ->
-                    rule.requests
-                        .take(new Probe(method, reach.cell(), reach.endpoint(), false))
-                        .isAnyone());
-    Set<String> candidates = new LinkedHashSet<>();
-    for (Paths paths : rule.requests.patterns()) {
-      if (reach.cell().hits().contains(paths)) {
-        candidates.add((takesAllMethods ? "" : reach.method() + " ") + paths.pattern.text);
-        candidates.add(reach.method() + " " + paths.pattern.text);
-      }
-    }
-    return candidates.stream()
-        .filter(entry -> Excuses.reaches(PatternEntry.parse(entry), target, reach.method()))
-        .findFirst()
-        .orElseGet(() -> Opening.entry(target, reach.method(), pathOf(reach)));
+                opener));
   }
 
   private void addWithoutGuard(Reach reach, Target target) {
     Endpoint endpoint = reach.endpoint();
-    String path = pathOf(reach);
+    String path = reach.cell().path();
     Needs needs = table.of(target, reach.method(), path);
     List<Needs.Need> due = table.due(target, reach.method(), path, "");
     if (due.isEmpty()) {
@@ -225,7 +145,7 @@ final class LockedEndpoints {
    * mapping.
    */
   private static String narrowestEntry(Reach reach, Target target) {
-    String path = pathOf(reach);
+    String path = reach.cell().path();
     if (reach.endpoint().kind() != Endpoint.Kind.FILES) {
       return reach.endpoint().place().lookup().style() == Place.Style.NESTED
           ? reach.method() + " " + reach.endpoint().mapping().pattern.text
@@ -240,9 +160,5 @@ final class LockedEndpoints {
     return folder < 0
         ? Opening.entry(target, "GET", path)
         : Opening.entry(target, "GET", path.substring(0, folder)) + "/**";
-  }
-
-  private static String pathOf(Reach reach) {
-    return new Probe(reach.method(), reach.cell(), null, false).path();
   }
 }

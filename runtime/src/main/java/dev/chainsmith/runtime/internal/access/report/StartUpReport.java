@@ -15,6 +15,7 @@ import dev.chainsmith.runtime.internal.access.table.Lockouts;
 import dev.chainsmith.runtime.internal.access.table.Reach;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
+import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.routing.Router;
@@ -26,7 +27,6 @@ import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.ServletContext;
 import java.lang.System.Logger.Level;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
@@ -115,7 +115,9 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
   private void find(ApplicationContext context, NeedsTable table, Findings findings) {
     Access access = new Access(Applications.read(context));
     Lockouts lockouts = new Lockouts(access);
-    LockedEndpoints locked = new LockedEndpoints(lockouts, table, findings);
+    LinesToPaste paste =
+        new LinesToPaste(access.application.endpoints(), lockouts, table, findings);
+    LockedEndpoints locked = new LockedEndpoints(lockouts, table, findings, paste);
     EntryUse entries = new EntryUse(table, context.getEnvironment(), findings);
     Set<String> loginPages =
         access.application.allChains().isEmpty() ? Set.of() : LoginPages.in(members.beans);
@@ -129,10 +131,17 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
       }
     }
     entries.finish();
+    LockedResources resources = new LockedResources(lockouts, table, findings);
+    members.declared.resources.forEach(resources::check);
+    if (choice != null) {
+      new Servlets(members.context(), Server.answeringContextOf(context))
+          .restMounts()
+          .forEach(resources::checkAreListed);
+    }
     if (findings.has(Heading.OPENED_IN_VAIN)) {
       access.application.endpoints().stream()
           .filter(endpoint -> endpoint.kind() == Endpoint.Kind.FILES)
-          .forEach(locked::pasteForAllFiles);
+          .forEach(paste::offerForAllFiles);
     }
     loginPages.stream()
         .filter(page -> page.startsWith("/"))
@@ -160,14 +169,10 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
    */
   private static List<Reach> existing(Lockouts lockouts, Endpoint endpoint) {
     Target target = Targets.of(endpoint);
-    if (endpoint.kind() != Endpoint.Kind.FILES
-        || (target != null && StaticFiles.mayAnswerAnyPath(target))) {
-      return lockouts.reaches(endpoint);
-    }
-    return endpoint.files().get().stream()
-        .map(path -> lockouts.reachAt(endpoint, path))
-        .filter(Objects::nonNull)
-        .toList();
+    return endpoint.kind() != Endpoint.Kind.FILES
+            || (target != null && StaticFiles.mayAnswerAnyPath(target))
+        ? lockouts.reaches(endpoint)
+        : lockouts.existing(endpoint);
   }
 
   private static void checkLoginPage(

@@ -30,7 +30,9 @@ final class Matchers {
   Requests read(Object matcher) {
     if (matcher instanceof ReadableMatcher own
         && own.getClass().getName().startsWith("dev.chainsmith.")) {
-      return own.requests();
+      Requests wanted = own.requests();
+      Requests exceptions = Requests.anyOf(own.exceptions().stream().map(this::read).toList());
+      return Requests.allOf(List.of(wanted, exceptions.not())).named(wanted.text());
     }
     return switch (Fields.kind(matcher)) {
       case "web.util.matcher.AnyRequestMatcher" -> Requests.ALL;

@@ -118,7 +118,13 @@ public final class Access {
 
   Reach reach(Endpoint endpoint, String method, Cell cell) {
     Passage passage = pass(new Probe(method, cell, endpoint, false), Passage.Upto.OWN_CHECK);
-    return new Reach(endpoint, method, cell, simplifier.simplify(passage.who), passage.reasons());
+    return new Reach(
+        endpoint,
+        method,
+        cell,
+        simplifier.simplify(passage.who),
+        passage.reasons(),
+        passage.isNarrowedByOwnCheck);
   }
 
   Passage pass(Probe probe, Passage.Upto upto) {

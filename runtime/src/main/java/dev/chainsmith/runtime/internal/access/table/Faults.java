@@ -168,19 +168,21 @@ public final class Faults {
 
   private void findUndeclared() {
     Set<List<Object>> seen = new HashSet<>();
-    for (OpenedByRule opening : OpenedByRule.allIn(access)) {
-      Reach reach = opening.reach();
-      Endpoint endpoint = reach.endpoint();
-      if (opening.isRefused()
-          && seen.add(List.of(opening.rule(), endpoint.mapping(), endpoint.handler()))) {
-        add(
-            Fault.Key.UNDECLARED_OPEN,
-            reach,
-            "The rule %s opens %s to anyone, but it is not declared open, so a stranger is refused."
-                .formatted(opening.rule(), endpoint.handler()),
-            endpoint.kind() == Endpoint.Kind.FILES
-                ? "add the rule's pattern to @ChainConfig(unguarded), or narrow the rule."
-                : "put @Unguarded(\"the reason\") on the handler, or narrow the rule. If its source is not yours, add its pattern to @ChainConfig(unguarded).");
+    Lockouts lockouts = new Lockouts(access);
+    for (Endpoint endpoint : access.application.endpoints()) {
+      for (Reach reach : lockouts.existing(endpoint)) {
+        Opener opener = lockouts.openedInVainBy(reach);
+        if (opener != null
+            && seen.add(List.of(opener.label(), endpoint.mapping(), endpoint.handler()))) {
+          add(
+              Fault.Key.UNDECLARED_OPEN,
+              reach,
+              "%s opens %s to anyone, but it is not declared open, so a stranger is refused."
+                  .formatted(opener.label().replaceFirst("t", "T"), endpoint.handler()),
+              endpoint.kind() == Endpoint.Kind.FILES
+                  ? "add the rule's pattern to @ChainConfig(unguarded), or narrow the rule."
+                  : "put @Unguarded(\"the reason\") on the handler, or narrow the rule. If its source is not yours, add its pattern to @ChainConfig(unguarded).");
+        }
       }
     }
   }

@@ -1,15 +1,19 @@
 package dev.chainsmith.runtime.internal.access.table;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,25 +41,68 @@ public final class Lockouts {
     return access.gets(endpoint, "GET", cell) ? access.reach(endpoint, "GET", cell) : null;
   }
 
+  /** Of each file that exists, or of the whole mapping where that says what there is. */
+  public List<Reach> existing(Endpoint endpoint) {
+    if (!endpoint.kind().isListedOnlyWhereOpen()) {
+      return reaches(endpoint);
+    }
+    return endpoint.files().get().stream()
+        .map(path -> reachAt(endpoint, path))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
   /** Whether it is refused to everyone only because no guard runs on it. */
   public boolean lacksGuard(Reach reach) {
-    return reach.who().isNobody() && !before(reach).who.isNobody();
+    return reach.isNarrowedByOwnCheck() && reach.who().isNobody() && !before(reach).who.isNobody();
   }
 
-  /** The rule, other than a catch-all, that lets in a stranger whom our own check then refuses. */
-  public @Nullable Rule openedInVainBy(Reach reach) {
-    return reach.who().mayAdmitStranger() ? null : openedBy(reach);
+  /** What lets in a stranger whom our own check then refuses. */
+  public @Nullable Opener openedInVainBy(Reach reach) {
+    return reach.isNarrowedByOwnCheck() && !reach.who().mayAdmitStranger() ? openedBy(reach) : null;
   }
 
-  /** The rule, other than a catch-all, that lets a stranger in. */
-  public @Nullable Rule openedBy(Reach reach) {
-    Passage passage = before(reach);
-    return passage.who.surelyAdmits(Condition.ANONYMOUS)
-        ? passage.rules.stream()
-            .filter(rule -> !access.ruleUse.isCatchAll(rule))
-            .findFirst()
-            .orElse(null)
-        : null;
+  public @Nullable Opener openedBy(Reach reach) {
+    return access.ruleUse.openerOf(before(reach));
+  }
+
+  /**
+   * A request for the endpoint that only a catch-all closes, and so {@code OpenRequests} would
+   * open.
+   */
+  public Optional<Probe> leftToCatchAll(Endpoint endpoint) {
+    return leftToCatchAll(reaches(endpoint).stream().map(reach -> reach.probe(reach.method())));
+  }
+
+  /** As the other, among the requests that an {@code unguarded} entry matches. */
+  public Optional<Probe> leftToCatchAll(PatternEntry entry) {
+    return leftToCatchAll(probesOf(entry));
+  }
+
+  /** Whoever opens a page means its HEAD too, and any query. */
+  private Optional<Probe> leftToCatchAll(Stream<Probe> probes) {
+    return probes
+        .filter(probe -> !probe.method().equals("HEAD") && !probe.cell().hasQuery())
+        .filter(
+            probe -> {
+              Passage passage = access.pass(probe, Passage.Upto.RULES);
+              return !passage.who.surelyAdmits(Condition.ANONYMOUS)
+                  && !passage.chains.isEmpty()
+                  && passage.rules.stream().allMatch(access.ruleUse::isCatchAll);
+            })
+        .findFirst();
+  }
+
+  /** Of requests whose endpoint is not listed. */
+  public @Nullable Opener openedBy(Probe probe) {
+    return access.ruleUse.openerOf(access.pass(probe, Passage.Upto.RULES));
+  }
+
+  /** One for each kind of request that an entry matches. */
+  public Stream<Probe> probesOf(PatternEntry entry) {
+    List<String> methods = entry.methods().isEmpty() ? HttpMethods.STANDARD : entry.methods();
+    return access.split(Paths.of(entry.pattern(), false), List.of()).stream()
+        .flatMap(cell -> methods.stream().map(method -> new Probe(method, cell, null, false)));
   }
 
   private Passage before(Reach reach) {

@@ -35,6 +35,13 @@ final class Passage {
   final List<Rule> rules = new ArrayList<>();
 
   final List<SecurityChain> chains = new ArrayList<>();
+
+  /** The matchers that led the requests to those chains. */
+  final List<Requests> scopes = new ArrayList<>();
+
+  /** Whether our own check refuses someone whom all else on the way lets in. */
+  boolean isNarrowedByOwnCheck;
+
   private final Set<String> reasons = new LinkedHashSet<>();
   private final Application application;
   private final Probe probe;
@@ -80,6 +87,7 @@ final class Passage {
   }
 
   private Condition throughChain(SecurityChain chain) {
+    scopes.add(chain.takes());
     Stranger stranger = application.stranger().then(chain.stranger());
     return authorize(chain, stranger, application.chains().size() > 1).and(routed(stranger));
   }
@@ -142,6 +150,10 @@ final class Passage {
       if (member.runsOn().take(probe).isAnyone()) {
         ran.add(member.name());
         SecurityChain chain = member.chain();
+        if (chain != null) {
+          scopes.add(member.runsOn());
+          scopes.add(route.takes());
+        }
         // Any filter might sign a caller in.
         stranger = stranger.then(chain == null ? new Stranger.WithoutToken() : chain.stranger());
         passes =
@@ -170,10 +182,12 @@ final class Passage {
         continue;
       }
       if (Collections.disjoint(need.chains(), ran)) {
+        isNarrowedByOwnCheck = true;
         return refuse("it needs " + need.label() + ", which does not run");
       }
       if (need.asksForUser() && !passes.implies(Condition.SIGNED_IN)) {
         reasons.add("it needs " + need.label() + " with a signed-in caller");
+        isNarrowedByOwnCheck = true;
         passes = passes.and(Condition.SIGNED_IN);
       }
     }

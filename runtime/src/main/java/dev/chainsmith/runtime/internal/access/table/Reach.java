@@ -6,9 +6,18 @@ import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.access.paths.Cell;
 import java.util.List;
 
-/** Who reaches an endpoint with some of its requests, and why. */
+/**
+ * Who reaches an endpoint with some of its requests, and why.
+ *
+ * @param isNarrowedByOwnCheck whether our own check refuses someone whom all else lets in
+ */
 public record Reach(
-    Endpoint endpoint, String method, Cell cell, Condition who, List<String> reasons) {
+    Endpoint endpoint,
+    String method,
+    Cell cell,
+    Condition who,
+    List<String> reasons,
+    boolean isNarrowedByOwnCheck) {
   public String why() {
     return String.join("; ", reasons);
   }

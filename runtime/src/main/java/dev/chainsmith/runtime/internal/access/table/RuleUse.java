@@ -2,8 +2,10 @@ package dev.chainsmith.runtime.internal.access.table;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.runtime.internal.access.condition.Change;
+import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Probe;
+import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.paths.Cell;
@@ -15,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Tries the rules on every kind of request, mapped or not, to find those that decide none. */
 final class RuleUse {
@@ -23,6 +26,9 @@ final class RuleUse {
 
   final List<Hidden> hiddenRules = new ArrayList<>();
   private final Set<Rule> catchAlls = new HashSet<>();
+
+  /** The chains that get the paths which no pattern names. */
+  private final Set<SecurityChain> forTheRest = new HashSet<>();
 
   /** For a rule, the stricter ones that it hides. */
   private final Map<Rule, List<Rule>> hidden = new HashMap<>();
@@ -38,6 +44,13 @@ final class RuleUse {
         Passage passage = new Passage(application, probe, Passage.Upto.RULES, rule -> "");
         trials.add(new Trial(probe, passage));
         used.addAll(passage.rules);
+      }
+    }
+    int fewest =
+        trials.stream().mapToInt(trial -> trial.probe.cell().hits().size()).min().orElse(0);
+    for (Trial trial : trials) {
+      if (trial.probe.cell().hits().size() == fewest) {
+        forTheRest.addAll(trial.passage.chains);
       }
     }
     for (SecurityChain chain : application.allChains()) {
@@ -74,6 +87,24 @@ final class RuleUse {
 
   boolean isCatchAll(Rule rule) {
     return catchAlls.contains(rule);
+  }
+
+  /** Null unless strangers surely pass, and something on the way names these requests. */
+  @Nullable Opener openerOf(Passage passage) {
+    if (!passage.who.surelyAdmits(Condition.ANONYMOUS)) {
+      return null;
+    }
+    for (Rule rule : passage.rules) {
+      if (!isCatchAll(rule)) {
+        return new Opener("the rule " + rule, rule.requests);
+      }
+    }
+    for (SecurityChain chain : passage.chains) {
+      if (!forTheRest.contains(chain)) {
+        return new Opener("the open " + chain.name(), Requests.allOf(passage.scopes));
+      }
+    }
+    return null;
   }
 
   /** What to add where a reason names this rule. */

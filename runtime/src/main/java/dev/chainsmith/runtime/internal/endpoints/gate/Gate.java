@@ -71,6 +71,9 @@ public final class Gate {
 
   public void follow(Dispatch dispatch) {
     Trail trail = Trail.extend(dispatch);
+    if (dispatch.type != DispatcherType.REQUEST) {
+      check.openMarks.dropIfSpent(dispatch.request);
+    }
     rest.follow(dispatch);
     // MockMvc has one servlet: the dispatcher of this context.
     if (!isTest) {
@@ -119,6 +122,7 @@ public final class Gate {
     boolean admitted;
     if (request.getDispatcherType() != DispatcherType.REQUEST) {
       admitted = admitsDispatch(request, http(out), servlet);
+      check.openMarks.reachServlet(request);
     } else {
       Trail trail = Trail.of(request);
       admitted =
@@ -126,7 +130,7 @@ public final class Gate {
                   && !trail.awaitsServletCheck
                   && (isTest
                       || (request.getMethod().equals(trail.judgedMethod)
-                          && !check.isTakenForOpen(request))))
+                          && !check.openMarks.isOn(request))))
               || on(request.getServletContext())
                   .admits(request, http(out), request.getHttpServletMapping());
     }

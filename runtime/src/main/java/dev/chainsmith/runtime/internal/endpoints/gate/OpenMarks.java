@@ -2,29 +2,68 @@ package dev.chainsmith.runtime.internal.endpoints.gate;
 
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notes the dispatches that {@code OpenRequests} matched, and so kept from the later rules. It
  * judged before the target was chosen, so the request check holds the real target to that.
+ *
+ * <p>Spring Security may run ahead of the proxy or after it, so a mark goes by its kind of
+ * dispatch.
  */
 public final class OpenMarks {
-  private static final String ATTRIBUTE = OpenMarks.class.getName();
+  private final Map<DispatcherType, String> attributes = new EnumMap<>(DispatcherType.class);
 
-  /** An application that does not use the matcher pays for no look at the attribute. */
+  /** An application that does not use the matcher pays for no look at an attribute. */
   private volatile boolean areUsed;
+
+  private enum Mark {
+    ON_ITS_WAY,
+    AT_ITS_SERVLET
+  }
+
+  public OpenMarks() {
+    for (DispatcherType type : DispatcherType.values()) {
+      attributes.put(type, OpenMarks.class.getName() + "." + type);
+    }
+  }
 
   public void set(HttpServletRequest request, boolean isOpen) {
     if (isOpen) {
       if (!areUsed) {
         areUsed = true;
       }
-      request.setAttribute(ATTRIBUTE, request.getDispatcherType());
+      request.setAttribute(attributeOf(request), Mark.ON_ITS_WAY);
     } else if (request.getDispatcherType() != DispatcherType.REQUEST && isOn(request)) {
-      request.removeAttribute(ATTRIBUTE);
+      request.removeAttribute(attributeOf(request));
     }
   }
 
-  public boolean isOn(HttpServletRequest request) {
-    return areUsed && request.getDispatcherType().equals(request.getAttribute(ATTRIBUTE));
+  boolean isOn(HttpServletRequest request) {
+    return markOf(request) != null;
+  }
+
+  void reachServlet(HttpServletRequest request) {
+    if (isOn(request)) {
+      request.setAttribute(attributeOf(request), Mark.AT_ITS_SERVLET);
+    }
+  }
+
+  /** At the start of a dispatch, a mark that has been to a servlet is an earlier one's. */
+  void dropIfSpent(HttpServletRequest request) {
+    if (markOf(request) == Mark.AT_ITS_SERVLET) {
+      request.removeAttribute(attributeOf(request));
+    }
+  }
+
+  private @Nullable Mark markOf(HttpServletRequest request) {
+    return areUsed && request.getAttribute(attributeOf(request)) instanceof Mark mark ? mark : null;
+  }
+
+  private String attributeOf(HttpServletRequest request) {
+    return Objects.requireNonNull(attributes.get(request.getDispatcherType()));
   }
 }

@@ -24,7 +24,7 @@ public final class RequestCheck {
   }
 
   final NeedsTable table;
-  private final OpenMarks openMarks;
+  final OpenMarks openMarks;
 
   private final Predicate<HttpServletRequest> isKeptOut;
   private final @Nullable SecurityGuards security;
@@ -86,13 +86,9 @@ public final class RequestCheck {
     }
     boolean skippedTheRules =
         (needs.isClosed() || !needs.all().isEmpty())
-            && isTakenForOpen(request)
+            && openMarks.isOn(request)
             && !table.isDeclaredOpen(target, method, path);
     return skippedTheRules ? Denial.takenForOpen(request, needs) : null;
-  }
-
-  boolean isTakenForOpen(HttpServletRequest request) {
-    return openMarks.isOn(request);
   }
 
   private Standing standing(Need need, @Nullable Trail trail, HttpServletRequest request) {

@@ -214,13 +214,12 @@ public final class NeedsTable {
     return needs;
   }
 
-  private List<Needs> resourcesSeenAt(@Nullable String mount, String method, String path) {
-    return resources.mayGet(mount, method, path).stream()
-        .map(
-            id ->
-                remembered(
-                    id, () -> needs(SeenResources.labelOf(id), id, () -> HandlerClaim.SILENT)))
-        .toList();
+  public List<Needs> resourcesSeenAt(@Nullable String mount, String method, String path) {
+    return resources.mayGet(mount, method, path).stream().map(this::ofSeenResource).toList();
+  }
+
+  public Needs ofSeenResource(String id) {
+    return remembered(id, () -> needs(SeenResources.labelOf(id), id, () -> HandlerClaim.SILENT));
   }
 
   public boolean hasSeenResourcesAt(@Nullable String mount) {

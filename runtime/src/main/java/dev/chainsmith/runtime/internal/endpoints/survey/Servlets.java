@@ -227,6 +227,18 @@ public final class Servlets {
         : request.getHttpServletMapping();
   }
 
+  /** Where the Jakarta REST runtimes are, as filters and as servlets. */
+  public List<String> restMounts() {
+    List<String> mounts = new ArrayList<>();
+    restFilters.forEach(filter -> mounts.add(filter.mount()));
+    for (LiveEndpoint endpoint : endpoints()) {
+      if (endpoint.target() instanceof Target.AnyResource rest) {
+        mounts.add(String.valueOf(rest.mount()));
+      }
+    }
+    return mounts;
+  }
+
   /** The part of the path that chose the servlet, which a framework's mappings leave out. */
   public static String prefixOf(HttpServletRequest request) {
     HttpServletMapping mapping = mappingOf(request);

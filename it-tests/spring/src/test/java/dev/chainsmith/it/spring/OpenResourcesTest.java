@@ -1,0 +1,59 @@
+package dev.chainsmith.it.spring;
+
+import static dev.chainsmith.it.spring.Baselines.SECURED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+/** The report tells of Jakarta REST resources that are locked, and its lines open them. */
+@Tag("deployed")
+@ExtendWith(OutputCaptureExtension.class)
+class OpenResourcesTest {
+  private static final String SOURCE =
+      """
+      @SpringBootApplication @ChainConfig(%s) public class App {
+        @Bean @ChainMember SecurityFilterChain site(HttpSecurity http, OpenRequests open) throws Exception {
+          return http.httpBasic(Customizer.withDefaults())
+              .authorizeHttpRequests(rules -> rules.requestMatchers(%s).permitAll().anyRequest().authenticated()).build();
+        }
+        @Bean Rest rest() { return new Rest(); }
+        @jakarta.ws.rs.ApplicationPath("/api") public static class Rest extends org.glassfish.jersey.server.ResourceConfig {
+          Rest() { super(Shop.class); }
+        }
+        @jakarta.ws.rs.Path("/shop") public static class Shop {
+          %s @jakarta.ws.rs.GET @jakarta.ws.rs.Path("status") public String status() { return "up"; }
+          @jakarta.ws.rs.GET @jakarta.ws.rs.Path("orders") public String orders() { return "orders"; }
+        }
+      }
+      """;
+  private static final String GUARDS = "guards = SecurityFilterChain.class";
+  private static final String OPEN = "@Unguarded(\"why\")";
+
+  @Test
+  void aResourceThatOnlyARuleOpensOrOnlyAnAnnotationIsTold(CapturedOutput log) throws Exception {
+    try (Reported ruled =
+        Reported.start(
+            Compiled.of(SOURCE.formatted(GUARDS, "\"/api/shop/status\"", "")), log, SECURED)) {
+      assertThat(ruled.report())
+          .contains("put " + OPEN + " on Shop.status()")
+          .doesNotContain("orders", "keep");
+      assertThat(ruled.app().get("/api/shop/status").status()).isEqualTo(401);
+    }
+    try (Reported unclaimed =
+        Reported.start(Compiled.of(SOURCE.formatted("", "open", OPEN)), log, SECURED)) {
+      assertThat(unclaimed.report())
+          .contains("any @Unguarded resource below /api/", "Fix: set guards");
+      assertThat(unclaimed.app().get("/api/shop/status").status()).isEqualTo(401);
+    }
+    try (Reported fixed =
+        Reported.start(Compiled.of(SOURCE.formatted(GUARDS, "open", OPEN)), log, SECURED)) {
+      assertThat(fixed.report()).isEmpty();
+      assertThat(fixed.app().get("/api/shop/status").body()).isEqualTo("up");
+      assertThat(fixed.app().get("/api/shop/orders").status()).isEqualTo(401);
+    }
+  }
+}
