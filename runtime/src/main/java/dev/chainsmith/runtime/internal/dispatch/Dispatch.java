@@ -25,6 +25,9 @@ public final class Dispatch implements RoutedRequest.Routing, FilterChain {
   /** Whether this thread was inside another dispatch of this proxy. */
   public final boolean nested;
 
+  /** What the endpoint checks keep of it. Here they find that without asking the container. */
+  public @Nullable Object trail;
+
   private final Router router;
   FilterChain application;
 

@@ -3,12 +3,15 @@ package dev.chainsmith.runtime.internal.routing;
 import dev.chainsmith.runtime.RequestMatcher;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A chain as the router holds it, or the stand-in for requests that match none. */
 public final class Route {
+  private static final int MOST_NARROWED = 8;
+
   public final ChainRule rule;
   public final Condition condition;
   public final List<RequestMatcher> matchers;
@@ -19,6 +22,15 @@ public final class Route {
 
   /** What runs on a client's request, where that never varies. */
   final @Nullable Selection usual;
+
+  /** The conditions of the members that have one. */
+  private final Condition[] narrowed;
+
+  /**
+   * What runs on a client's request, by which of those it meets. Threads may race to fill a place,
+   * with equal and immutable values.
+   */
+  private final @Nullable Selection[] byOutcome;
 
   Route(
       ChainRule rule,
@@ -32,11 +44,15 @@ public final class Route {
     this.matchers = matchers;
     this.members = members;
     this.absent = absent;
-    boolean varies = false;
+    List<Condition> conditions = new ArrayList<>();
     for (Member member : members) {
-      varies |= member.condition != Condition.NONE;
+      if (member.condition != Condition.NONE) {
+        conditions.add(member.condition);
+      }
     }
-    this.usual = varies ? null : filter(new int[0], "", DispatcherType.REQUEST);
+    narrowed = conditions.toArray(new Condition[0]);
+    byOutcome = new Selection[narrowed.length > MOST_NARROWED ? 0 : 1 << narrowed.length];
+    this.usual = narrowed.length > 0 ? null : filter(new int[0], "", DispatcherType.REQUEST);
   }
 
   boolean mayAskForMethod() {
@@ -58,7 +74,19 @@ public final class Route {
   }
 
   public Selection select(int[] hits, String method, DispatcherType type) {
-    return usual != null && type == DispatcherType.REQUEST ? usual : filter(hits, method, type);
+    if (type != DispatcherType.REQUEST || byOutcome.length == 0) {
+      return filter(hits, method, type);
+    }
+    int outcome = 0;
+    for (Condition each : narrowed) {
+      outcome = outcome << 1 | (each.mismatch(hits, method) == null ? 1 : 0);
+    }
+    Selection known = byOutcome[outcome];
+    if (known == null) {
+      known = filter(hits, method, type);
+      byOutcome[outcome] = known;
+    }
+    return known;
   }
 
   private Selection filter(int[] hits, String method, DispatcherType type) {

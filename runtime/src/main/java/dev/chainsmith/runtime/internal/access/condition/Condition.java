@@ -221,6 +221,9 @@ public final class Condition implements Comparable<Condition> {
 
   /** Whether a caller who is not signed in, and whom no filter lets pass, might get in. */
   public boolean mayAdmitStranger() {
+    if (kind == Kind.CONSTANT || equals(SIGNED_IN)) {
+      return isAnyone();
+    }
     return Solver.isPossible(
         ANONYMOUS.and(replace(word -> word.kind == Kind.FILTER ? NOBODY : word)));
   }

@@ -3,6 +3,7 @@ package dev.chainsmith.runtime.internal.access.live;
 import dev.chainsmith.runtime.internal.access.model.Claims;
 import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.endpoints.needs.HandlerAnnotations;
+import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import java.lang.reflect.AnnotatedElement;
@@ -16,11 +17,11 @@ import org.springframework.web.method.HandlerMethod;
 record TargetClaims(NeedsTable table, Target target) implements Claims {
   @Override
   public List<Need> needs(Probe probe, String chain) {
-    return table.due(target, probe.method(), probe.path(), chain).stream()
-        .map(
-            need ->
-                new Need(need.label(), need.filters(), need.securityChains(), need.asksForUser()))
-        .toList();
+    List<Need> due = new ArrayList<>();
+    for (Needs.Need need : table.due(target, probe.method(), probe.path(), chain)) {
+      due.add(new Need(need.label(), need.filters(), need.securityChains(), need.asksForUser()));
+    }
+    return due;
   }
 
   @Override

@@ -153,13 +153,11 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
           "It opens %s, which the rule %s is to close. Fix: move it to just before anyRequest()."
               .formatted(hidden.example(), hidden.stricter()));
     }
-    for (Fault fault : Faults.in(access)) {
-      if (fault.key() != Fault.Key.UNDECLARED_OPEN) {
-        findings.add(
-            Heading.FAULT,
-            "%s: %s Example: %s. Fix: %s"
-                .formatted(fault.name(), fault.cause(), fault.example(), fault.fix()));
-      }
+    for (Fault fault : Faults.besidesUndeclaredOpen(access)) {
+      findings.add(
+          Heading.FAULT,
+          "%s: %s Example: %s. Fix: %s"
+              .formatted(fault.name(), fault.cause(), fault.example(), fault.fix()));
     }
   }
 

@@ -25,21 +25,37 @@ public final class Faults {
 
   /** Sorted, and each once. */
   public static List<Fault> in(Access access) {
+    Faults faults = ofRulesAndHandlers(access);
+    if (access.application.routing().hasGuards()) {
+      faults.findUndeclared();
+    }
+    return faults.sorted();
+  }
+
+  /** For the report at start-up, which has lines of its own for what is not declared open. */
+  public static List<Fault> besidesUndeclaredOpen(Access access) {
+    return ofRulesAndHandlers(access).sorted();
+  }
+
+  private static Faults ofRulesAndHandlers(Access access) {
     Faults faults = new Faults(access);
     access.ruleUse.hiddenRules.forEach(faults::addHiddenRule);
     for (Endpoint endpoint : access.application.endpoints()) {
       if (!endpoint.kind().isListedOnlyWhereOpen()) {
         List<Reach> reaches = shown(access.reaches(endpoint));
-        reaches.stream().findFirst().ifPresent(faults::findIdleAnnotations);
+        if (!reaches.isEmpty()) {
+          faults.findIdleAnnotations(reaches.get(0));
+        }
         reaches.forEach(faults::findWeakerHead);
         faults.findClosedUnguarded(reaches);
       }
     }
-    if (access.application.routing().hasGuards()) {
-      faults.findUndeclared();
-    }
+    return faults;
+  }
+
+  private List<Fault> sorted() {
     Set<String> seen = new HashSet<>();
-    return faults.found.stream()
+    return found.stream()
         .filter(fault -> seen.add(fault.name() + fault.cause()))
         .sorted(
             Comparator.comparing(Fault::key)
@@ -50,7 +66,8 @@ public final class Faults {
 
   /** Leaves out the parts that may be empty, unless a regex in the mapping makes all of them so. */
   static List<Reach> shown(List<Reach> reaches) {
-    List<Reach> certain = reaches.stream().filter(reach -> reach.cell().certain()).toList();
+    List<Reach> certain = new ArrayList<>(reaches);
+    certain.removeIf(reach -> !reach.cell().certain());
     return certain.isEmpty()
         ? reaches.stream().filter(reach -> reach.cell().equals(reaches.get(0).cell())).toList()
         : certain;
@@ -142,12 +159,11 @@ public final class Faults {
 
   /** Closing a part of an open mapping is taken to be meant. */
   private void findClosedUnguarded(List<Reach> reaches) {
-    List<Reach> declared =
-        reaches.stream()
-            .filter(reach -> reach.endpoint().claims().unguarded(reach.method()).isPresent())
-            .filter(
-                reach -> reach.endpoint().claims().needs(reach.probe(reach.method()), "").isEmpty())
-            .toList();
+    List<Reach> declared = new ArrayList<>(reaches);
+    declared.removeIf(
+        reach ->
+            reach.endpoint().claims().unguarded(reach.method()).isEmpty()
+                || !reach.endpoint().claims().needs(reach.probe(reach.method()), "").isEmpty());
     if (!access.application.routing().hasGuards() || declared.isEmpty()) {
       return;
     }

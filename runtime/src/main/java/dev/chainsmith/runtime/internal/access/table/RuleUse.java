@@ -36,47 +36,57 @@ final class RuleUse {
   private record Trial(Probe probe, Passage passage) {}
 
   RuleUse(Application application, Set<Paths> patterns) {
-    List<Trial> trials = new ArrayList<>();
-    Set<Rule> used = new HashSet<>();
-    for (Cell cell : new Splitter(patterns).split(Paths.ALL, List.of())) {
+    List<Cell> cells = new Splitter(patterns).split(Paths.ALL, List.of());
+    List<Probe> probes = new ArrayList<>();
+    for (Cell cell : cells) {
       for (String method : HttpMethods.STANDARD) {
-        Probe probe = new Probe(method, cell, null, false);
-        Passage passage = new Passage(application, probe, Passage.Upto.RULES, rule -> "");
-        trials.add(new Trial(probe, passage));
-        used.addAll(passage.rules);
+        probes.add(new Probe(method, cell, null, false));
       }
     }
-    int fewest =
-        trials.stream().mapToInt(trial -> trial.probe.cell().hits().size()).min().orElse(0);
-    for (Trial trial : trials) {
-      if (trial.probe.cell().hits().size() == fewest) {
-        forTheRest.addAll(trial.passage.chains);
+    int fewest = cells.stream().mapToInt(cell -> cell.hits().size()).min().orElse(0);
+    for (Probe probe : probes) {
+      if (probe.cell().hits().size() == fewest) {
+        forTheRest.addAll(trial(application, probe).passage.chains);
       }
+    }
+    Set<Rule> unused = new HashSet<>();
+    for (SecurityChain chain : application.allChains()) {
+      for (Rule rule : chain.rules()) {
+        boolean takesAll = probes.stream().allMatch(probe -> rule.requests.take(probe).isAnyone());
+        (takesAll ? catchAlls : unused).add(rule);
+      }
+    }
+    List<Trial> trials = new ArrayList<>();
+    for (int i = 0; i < probes.size() && !unused.isEmpty(); i++) {
+      trials.add(trial(application, probes.get(i)));
+      trials.get(i).passage.rules.forEach(unused::remove);
     }
     for (SecurityChain chain : application.allChains()) {
-      boolean member = !application.chains().contains(chain);
-      for (Rule rule : chain.rules()) {
-        if (trials.stream().allMatch(trial -> rule.requests.take(trial.probe).isAnyone())) {
-          catchAlls.add(rule);
-        } else if (!used.contains(rule)) {
-          trials.stream()
-              .filter(
-                  trial ->
-                      trial.probe.cell().certain() && rule.requests.take(trial.probe).isAnyone())
-              .filter(
-                  trial ->
-                      member
-                          ? trial.passage.chains.contains(chain)
-                          : chain.takes().take(trial.probe).isAnyone())
-              .filter(
-                  trial ->
-                      Change.between(chain.stranger().judge(rule.verdict), trial.passage.who)
-                          == Change.OPENED)
-              .findFirst()
-              .ifPresent(trial -> note(chain, rule, trial));
-        }
-      }
+      boolean isMember = !application.chains().contains(chain);
+      chain.rules().stream()
+          .filter(unused::contains)
+          .forEach(rule -> findHiding(chain, isMember, rule, trials));
     }
+  }
+
+  private static Trial trial(Application application, Probe probe) {
+    return new Trial(probe, new Passage(application, probe, Passage.Upto.RULES, rule -> ""));
+  }
+
+  private void findHiding(SecurityChain chain, boolean isMember, Rule rule, List<Trial> trials) {
+    trials.stream()
+        .filter(trial -> trial.probe.cell().certain() && rule.requests.take(trial.probe).isAnyone())
+        .filter(
+            trial ->
+                isMember
+                    ? trial.passage.chains.contains(chain)
+                    : chain.takes().take(trial.probe).isAnyone())
+        .filter(
+            trial ->
+                Change.between(chain.stranger().judge(rule.verdict), trial.passage.who)
+                    == Change.OPENED)
+        .findFirst()
+        .ifPresent(trial -> note(chain, rule, trial));
   }
 
   private void note(SecurityChain chain, Rule rule, Trial trial) {

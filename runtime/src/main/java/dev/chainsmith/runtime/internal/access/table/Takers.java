@@ -54,14 +54,14 @@ final class Takers {
     List<Endpoint> takers = new ArrayList<>();
     for (List<Endpoint> matching : byLookup.values()) {
       Place.Style style = matching.get(0).place().lookup().style();
-      List<Endpoint> rivals =
-          style == Place.Style.URLS
-              ? matching
-              : matching.stream().filter(each -> each.methods().contains(method)).toList();
+      List<Endpoint> rivals = new ArrayList<>(matching.size());
+      for (Endpoint each : matching) {
+        if (style == Place.Style.URLS || each.methods().contains(method)) {
+          rivals.add(each);
+        }
+      }
       for (Endpoint endpoint : rivals) {
-        if (endpoint.methods().contains(method)
-            && (rivals.size() == 1
-                || rivals.stream().noneMatch(rival -> beats(rival, endpoint, method, escaped)))) {
+        if (endpoint.methods().contains(method) && !isBeaten(endpoint, rivals, method, escaped)) {
           takers.add(endpoint);
         }
       }
@@ -74,8 +74,24 @@ final class Takers {
 
   /** Spring answers a failed condition with an error only if it fails them all. */
   private static boolean keepEveryRequest(List<Endpoint> rivals) {
-    return rivals.stream().noneMatch(each -> each.place().yields())
-        || rivals.stream().anyMatch(each -> !each.place().yields() && each.conditions().isEmpty());
+    boolean someYield = false;
+    for (Endpoint each : rivals) {
+      if (!each.place().yields() && each.conditions().isEmpty()) {
+        return true;
+      }
+      someYield |= each.place().yields();
+    }
+    return !someYield;
+  }
+
+  private static boolean isBeaten(
+      Endpoint endpoint, List<Endpoint> rivals, String method, boolean escaped) {
+    for (int i = 0; rivals.size() > 1 && i < rivals.size(); i++) {
+      if (beats(rivals.get(i), endpoint, method, escaped)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Place.@Nullable Servlet servletOf(Cell cell) {

@@ -26,9 +26,7 @@ import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
@@ -44,7 +42,7 @@ public final class Gate {
   private final RestCheck rest;
   private final @Nullable HandlerMappings mappings;
   private final boolean isTest;
-  private final Map<ServletContext, ServletCheck> servers = new ConcurrentHashMap<>();
+  private volatile ServletChecks servers = new ServletChecks(this::checkOf);
 
   public Gate(RequestCheck check, ApplicationContext ours, Sockets sockets, Router router) {
     this.check = check;
@@ -60,7 +58,7 @@ public final class Gate {
 
   /** Called for each context that starts, since its dispatcher then has new mappings. */
   public void watch(ServletContext server) {
-    servers.clear();
+    servers = new ServletChecks(this::checkOf);
     RestCall.checkOn(server, rest);
     UnwatchedServlets.watchOrRefuse(server, ours, check.table);
     LastFilter last = LastFilter.of(server);
@@ -90,7 +88,7 @@ public final class Gate {
       throws IOException {
     // The container chose the servlet before any member could wrap the request.
     HttpServletRequest given = trail.dispatch.request;
-    ServletCheck server = on(given.getServletContext());
+    ServletCheck server = servers.on(given.getServletContext());
     boolean mayBeTaken = false;
     if (Handshakes.isOne(given)) {
       String path =
@@ -131,7 +129,8 @@ public final class Gate {
                   && (isTest
                       || (request.getMethod().equals(trail.judgedMethod)
                           && !check.openMarks.isOn(request))))
-              || on(request.getServletContext())
+              || servers
+                  .on(request.getServletContext())
                   .admits(request, http(out), request.getHttpServletMapping());
     }
     if (admitted) {
@@ -143,7 +142,7 @@ public final class Gate {
   private boolean admitsDispatch(
       HttpServletRequest request, HttpServletResponse response, FilterChain servlet)
       throws IOException {
-    ServletCheck server = on(request.getServletContext());
+    ServletCheck server = servers.on(request.getServletContext());
     String name = Containers.servletAtEndOf(servlet);
     HttpServletMapping mapping = Servlets.mappingOf(request);
     Trail trail = Trail.of(request);
@@ -156,12 +155,8 @@ public final class Gate {
         : server.admits(request, response, name);
   }
 
-  private ServletCheck on(ServletContext server) {
-    ServletCheck known = servers.get(server);
-    return known != null
-        ? known
-        : servers.computeIfAbsent(
-            server, unused -> new ServletCheck(check, new Servlets(ours, server), mappings));
+  private ServletCheck checkOf(ServletContext server) {
+    return new ServletCheck(check, new Servlets(ours, server), mappings);
   }
 
   /**

@@ -16,7 +16,7 @@ import jakarta.servlet.http.MappingMatch;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 
 /** Judges a request for a servlet of one server, unless that servlet is known to do so itself. */
@@ -25,7 +25,7 @@ final class ServletCheck {
 
   private final RequestCheck check;
   private final @Nullable HandlerMappings mappings;
-  private final Set<String> judgingDispatchers = ConcurrentHashMap.newKeySet();
+  private final Set<String> judgingDispatchers = new CopyOnWriteArraySet<>();
 
   /** There are no mappings without Spring MVC. */
   ServletCheck(RequestCheck check, Servlets servlets, @Nullable HandlerMappings mappings) {

@@ -51,7 +51,9 @@ final class Trail {
   }
 
   static Trail extend(Dispatch dispatch) {
-    Trail trail = new Trail(dispatch, of(dispatch.request));
+    Trail trail = new Trail(dispatch, latestOf(dispatch.request));
+    dispatch.trail = trail;
+    // A later dispatch may come without our wrapper, as an async one does.
     dispatch.request.setAttribute(ATTRIBUTE, trail);
     return trail;
   }
@@ -63,7 +65,13 @@ final class Trail {
     return isFirst;
   }
 
+  /** That of the dispatch which made this request, unless something took our wrapper off. */
   static @Nullable Trail of(HttpServletRequest request) {
+    Dispatch dispatch = Dispatch.of(request);
+    return dispatch != null && dispatch.trail instanceof Trail own ? own : latestOf(request);
+  }
+
+  private static @Nullable Trail latestOf(HttpServletRequest request) {
     return request.getAttribute(ATTRIBUTE) instanceof Trail trail ? trail : null;
   }
 

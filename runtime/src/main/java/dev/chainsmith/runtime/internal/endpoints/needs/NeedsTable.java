@@ -40,7 +40,7 @@ public final class NeedsTable {
   private final Declarations declared;
   private final TestAllowances test;
   private final SeenResources resources;
-  private final Map<Class<?>, Boolean> hasBehind = new ConcurrentHashMap<>();
+  private final ClassAnswers hasBehind = new ClassAnswers(this::mayHaveBehind);
   private final Set<String> seenWithBehind = new HashSet<>();
   private final Map<Object, Needs> known = new ConcurrentHashMap<>();
 
@@ -64,23 +64,21 @@ public final class NeedsTable {
    * Whether the guards are the most that any handler of a class can need. It is quicker to tell.
    */
   public boolean needsAtMostGuards(Class<?> type) {
-    Boolean found = hasBehind.get(type);
-    if (found == null) {
-      found =
-          seenWithBehind.contains(type.getName())
-              || Proxy.isProxyClass(type)
-              || BehindSearch.findsOneIn(List.of(type));
-      hasBehind.put(type, found);
-    }
-    return !found;
+    return !hasBehind.of(type);
+  }
+
+  private boolean mayHaveBehind(Class<?> type) {
+    return seenWithBehind.contains(type.getName())
+        || Proxy.isProxyClass(type)
+        || BehindSearch.findsOneIn(List.of(type));
   }
 
   /** What is left of a target's needs for one request, once the excuses are taken off. */
   public List<Need> due(Target target, String method, String path, String chain) {
     Needs needs = of(target, method, path);
-    return needs.all().stream()
-        .filter(need -> !need.isGuard() || !excuses.excuse(target, needs, method, path, chain))
-        .toList();
+    return needs.isClosed() && excuses.excuse(target, needs, method, path, chain)
+        ? needs.withoutGuards().all()
+        : needs.all();
   }
 
   /** Whether a target says that it is open to this request, and asks for no signed-in caller. */
@@ -132,7 +130,7 @@ public final class NeedsTable {
       return ofClass(HandlerKind.typeOf(handler));
     }
     return remembered(
-        new RestCall.Step(method.getBeanType(), method.getMethod()),
+        Map.entry(method.getBeanType(), method.getMethod()),
         () -> {
           Class<?> type =
               Proxy.isProxyClass(method.getBeanType())

@@ -34,6 +34,9 @@ public enum HandlerKind {
   public static HandlerKind of(Object handler) {
     Class<?> type = typeOf(handler);
     if (handler instanceof HandlerMethod) {
+      if (!type.getName().startsWith("org.springframework.")) {
+        return ORDINARY;
+      }
       if (type.getEnclosingClass() == RequestMappingInfoHandlerMapping.class) {
         return FRAMEWORK;
       }
@@ -59,6 +62,10 @@ public enum HandlerKind {
 
   /** The servlet that Spring calls by itself, past the container. */
   public static @Nullable Class<?> servletInside(Object handler) {
+    // Asked first, since ruling out an interface takes a search.
+    if (handler instanceof HandlerMethod) {
+      return null;
+    }
     if (handler instanceof Servlet) {
       return ClassUtils.getUserClass(handler);
     }
