@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime;
 
-import dev.chainsmith.runtime.internal.explain.Inquiry;
+import dev.chainsmith.runtime.internal.explain.ExplainedRouting;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +28,9 @@ public final class Explanation {
     NEEDS_REQUEST
   }
 
-  private final Inquiry inquiry;
+  private final ExplainedRouting inquiry;
 
-  Explanation(Inquiry inquiry) {
+  Explanation(ExplainedRouting inquiry) {
     this.inquiry = inquiry;
   }
 

@@ -3,13 +3,13 @@ package dev.chainsmith.runtime;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.dispatch.Dispatcher;
+import dev.chainsmith.runtime.internal.dispatch.IntegrationPlugs;
 import dev.chainsmith.runtime.internal.dispatch.Lifecycle;
-import dev.chainsmith.runtime.internal.dispatch.Plugs;
-import dev.chainsmith.runtime.internal.dispatch.Readings;
+import dev.chainsmith.runtime.internal.dispatch.PathReadings;
 import dev.chainsmith.runtime.internal.dispatch.Refusals;
 import dev.chainsmith.runtime.internal.explain.ChainViews;
 import dev.chainsmith.runtime.internal.explain.ExampleRequest;
-import dev.chainsmith.runtime.internal.explain.Inquiry;
+import dev.chainsmith.runtime.internal.explain.ExplainedRouting;
 import dev.chainsmith.runtime.internal.jersey.JerseyConfig;
 import dev.chainsmith.runtime.internal.jersey.JerseyMounts;
 import dev.chainsmith.runtime.internal.jetty.WebSocketOrder;
@@ -20,8 +20,8 @@ import dev.chainsmith.runtime.internal.routing.MemberRule;
 import dev.chainsmith.runtime.internal.routing.Route;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.RouterAssembly;
+import dev.chainsmith.runtime.internal.routing.RoutingRules;
 import dev.chainsmith.runtime.internal.routing.Selection;
-import dev.chainsmith.runtime.internal.routing.Table;
 import dev.chainsmith.runtime.internal.settings.Placeholders;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -169,7 +169,7 @@ public final class FilterChainProxy implements Filter {
    */
   public List<Filter> getFilters(String url) {
     Selection selection =
-        Readings.select(router, firewall.getFirewalledRequest(new ExampleRequest("GET", url)));
+        PathReadings.select(router, firewall.getFirewalledRequest(new ExampleRequest("GET", url)));
     List<Filter> filters = new ArrayList<>();
     for (int i = 0; i < selection.size; i++) {
       filters.add(selection.members[i].filter);
@@ -183,7 +183,7 @@ public final class FilterChainProxy implements Filter {
    * @param url a path below the context path, encoded as a client sends it, with any query
    */
   public Explanation explain(String method, String url) {
-    return new Explanation(new Inquiry(firewall, router, new ExampleRequest(method, url)));
+    return new Explanation(new ExplainedRouting(firewall, router, new ExampleRequest(method, url)));
   }
 
   /** The routing table, a line for each chain and member. */
@@ -212,8 +212,8 @@ public final class FilterChainProxy implements Filter {
    * given; the processor's proofs do not cover a table written by hand.
    */
   public static final class Builder {
-    private final Table table = new Table();
-    private final Plugs plugs = new Plugs();
+    private final RoutingRules table = new RoutingRules();
+    private final IntegrationPlugs plugs = new IntegrationPlugs();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private final List<FilterChainValidator> validators = new ArrayList<>();
     private final Set<String> withPlaceholders = new HashSet<>();
@@ -283,13 +283,13 @@ public final class FilterChainProxy implements Filter {
 
     /** Adds a chain. Its members follow. */
     public Builder chain(ChainSpec chain) {
-      table.chains.add(new Table.Declared(given("chain", chain).rule, new ArrayList<>()));
+      table.chains.add(new RoutingRules.Declared(given("chain", chain).rule, new ArrayList<>()));
       return this;
     }
 
     /** Adds a chain that brings its own test and filters. */
     public Builder chain(SecurityFilterChain chain) {
-      table.chains.add(new Table.HandMade(given("chain", chain)));
+      table.chains.add(new RoutingRules.HandMade(given("chain", chain)));
       return this;
     }
 
@@ -302,7 +302,7 @@ public final class FilterChainProxy implements Filter {
     public Builder member(MemberSpec member) {
       MemberRule rule = given("member", member).rule;
       if (table.chains.isEmpty()
-          || !(table.chains.get(table.chains.size() - 1) instanceof Table.Declared latest)) {
+          || !(table.chains.get(table.chains.size() - 1) instanceof RoutingRules.Declared latest)) {
         throw new IllegalStateException(
             "Member "
                 + Text.quote(rule.filterName())
@@ -350,7 +350,7 @@ public final class FilterChainProxy implements Filter {
 
     /** Adds a decorator, inside those added before. */
     public Builder decorator(FilterChainDecorator decorator) {
-      if (decorator instanceof Plugs more) {
+      if (decorator instanceof IntegrationPlugs more) {
         plugs.addAll(more);
       } else {
         table.decorators.add(given("decorator", decorator));

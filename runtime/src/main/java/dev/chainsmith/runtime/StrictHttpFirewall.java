@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
-import dev.chainsmith.runtime.internal.firewall.StandIn;
+import dev.chainsmith.runtime.internal.firewall.StandInRequest;
 import dev.chainsmith.runtime.internal.firewall.StrictRequest;
 import dev.chainsmith.runtime.internal.firewall.StrictResponse;
 import dev.chainsmith.runtime.internal.firewall.TextTests;
@@ -90,7 +90,7 @@ public final class StrictHttpFirewall implements HttpFirewall {
     if (!allowsMethod(request.getMethod()) && !StrictRequest.isForErrorPage(request)) {
       throw PathRule.refusal("the method is not allowed", "allowedHttpMethods");
     }
-    if (hostnames != null && !(request instanceof StandIn)) {
+    if (hostnames != null && !(request instanceof StandInRequest)) {
       String host = request.getServerName();
       if (host != null && !hostnames.test(host) && !StrictRequest.isForErrorPage(request)) {
         throw PathRule.refusal(

@@ -81,7 +81,7 @@ public final class Dispatch implements RoutedRequest.Routing, FilterChain {
 
   /** Whether a path would have selected a member that this dispatch has not got, or is denied. */
   public boolean lacksFiltersOf(HttpServletRequest current, String path) {
-    return !selection.isAtLeastAsStrictAs(Readings.selectAs(router, current, path, type));
+    return !selection.isAtLeastAsStrictAs(PathReadings.selectAs(router, current, path, type));
   }
 
   /** Whether it has been refused, and the refusal's handler has been called. */

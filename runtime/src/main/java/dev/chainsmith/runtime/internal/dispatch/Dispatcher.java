@@ -45,7 +45,7 @@ public final class Dispatcher {
       Refusals refusals,
       List<FilterChainDecorator> decorators,
       List<Runnable> cleanUps,
-      Plugs plugs,
+      IntegrationPlugs plugs,
       BiConsumer<HttpServletRequest, String> onRespeltPath) {
     this.firewall = firewall;
     this.router = router;
@@ -96,12 +96,13 @@ public final class Dispatcher {
             ? strict.getFirewalledRequest(dispatch.request)
             : OwnFirewall.ask(firewall, dispatch.request);
     RequestPath path = RequestPath.ofChecked(checked);
-    Selection selection = Readings.select(router, checked, path, dispatch.type);
+    Selection selection = PathReadings.select(router, checked, path, dispatch.type);
     dispatch.selection =
         folder == null
             ? selection
-            : Readings.ofWelcomePage(router, checked, path.decoded, folder.selection, selection);
-    Readings.checkHandshake(router, dispatch, checked, path.decoded);
+            : PathReadings.ofWelcomePage(
+                router, checked, path.decoded, folder.selection, selection);
+    PathReadings.checkHandshake(router, dispatch, checked, path.decoded);
     if (dispatch.type == DispatcherType.REQUEST && !path.isPlain) {
       onRespeltPath.accept(checked, path.decoded);
     }

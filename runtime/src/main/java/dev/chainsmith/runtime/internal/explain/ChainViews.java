@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.explain;
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.SecurityFilterChain;
 import dev.chainsmith.runtime.internal.routing.Router;
-import dev.chainsmith.runtime.internal.routing.Table;
+import dev.chainsmith.runtime.internal.routing.RoutingRules;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,12 +18,12 @@ public final class ChainViews extends AbstractList<SecurityFilterChain> {
   private final List<SecurityFilterChain> views;
 
   /** A chain that was made by hand is shown as it was given. */
-  public ChainViews(Router router, List<Table.Entry> entries) {
+  public ChainViews(Router router, List<RoutingRules.Entry> entries) {
     this.router = router;
     List<SecurityFilterChain> all = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       all.add(
-          entries.get(i) instanceof Table.HandMade own
+          entries.get(i) instanceof RoutingRules.HandMade own
               ? own.chain()
               : new ChainView(router, router.routes[i]));
     }

@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.RequestRejectedException;
 import dev.chainsmith.runtime.internal.firewall.PathDecoder;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
-import dev.chainsmith.runtime.internal.firewall.StandIn;
+import dev.chainsmith.runtime.internal.firewall.StandInRequest;
 import jakarta.servlet.DispatcherType;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A client's request of which only the method and the URL are known. */
-public final class ExampleRequest extends UnknownRequest implements StandIn {
+public final class ExampleRequest extends UnknownRequest implements StandInRequest {
   private final String method;
   private final String url;
   private final String uri;

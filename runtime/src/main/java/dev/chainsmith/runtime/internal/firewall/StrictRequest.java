@@ -31,7 +31,7 @@ public final class StrictRequest extends RoutedRequest {
   /** Whether an error is being answered, which includes what its page forwards to or includes. */
   public static boolean isForErrorPage(HttpServletRequest request) {
     return request.getDispatcherType() == DispatcherType.ERROR
-        || (!(request instanceof StandIn)
+        || (!(request instanceof StandInRequest)
             && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null);
   }
 

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.micrometer;
 
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
-import dev.chainsmith.runtime.internal.dispatch.Plugs;
+import dev.chainsmith.runtime.internal.dispatch.IntegrationPlugs;
 import dev.chainsmith.runtime.internal.dispatch.StepWatcher;
 import io.micrometer.common.KeyValue;
 import io.micrometer.observation.Observation;
@@ -47,7 +47,7 @@ public final class Observations implements Consumer<Dispatch> {
     ownTimes = meters ? new OwnTimes(beans) : null;
   }
 
-  public static void addTo(Plugs plugs, BeanFactory beans, Environment environment) {
+  public static void addTo(IntegrationPlugs plugs, BeanFactory beans, Environment environment) {
     ObservationRegistry registry = beans.getBeanProvider(ObservationRegistry.class).getIfUnique();
     if (registry != null && !registry.equals(ObservationRegistry.NOOP)) {
       Observations observations = new Observations(registry, beans, environment);

@@ -29,7 +29,7 @@ public final class RouterAssembly {
   /** In the order in which the chains first use them, with repeats. */
   public final List<Named> instances = new ArrayList<>();
 
-  private final Table table;
+  private final RoutingRules table;
   private final PathIndex index;
   private final Map<String, Filter> filters;
   private final Set<String> used = new HashSet<>();
@@ -37,15 +37,15 @@ public final class RouterAssembly {
   private final Map<String, PatternEntry> parsed = new HashMap<>();
   private final Map<String, Member> sharedMembers = new HashMap<>();
 
-  public RouterAssembly(Table table) {
+  public RouterAssembly(RoutingRules table) {
     this.table = table;
     index = new PathIndex(table.ignoreCase, table.strictTrailingSlash);
     filters = new LinkedHashMap<>(table.filters);
     List<Route> routes = new ArrayList<>();
     Set<String> names = new HashSet<>(Set.of(Selection.UNMATCHED));
-    for (Table.Entry entry : table.chains) {
-      if (!(entry instanceof Table.Declared declared)) {
-        routes.add(customRoute(((Table.HandMade) entry).chain(), names));
+    for (RoutingRules.Entry entry : table.chains) {
+      if (!(entry instanceof RoutingRules.Declared declared)) {
+        routes.add(customRoute(((RoutingRules.HandMade) entry).chain(), names));
         continue;
       }
       ChainRule rule = declared.rule();

@@ -6,7 +6,7 @@ import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
-import dev.chainsmith.runtime.internal.spring.deployment.Unregistered;
+import dev.chainsmith.runtime.internal.spring.deployment.EmptyRegistrations;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.Filter;
@@ -69,7 +69,7 @@ public final class SecurityChains implements BeanPostProcessor {
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
     if (name.equals(BootFilters.SPRING_SECURITYS) && !live.get().isEmpty()) {
-      return Unregistered.filter(SpringsChains.PROXY, members.context());
+      return EmptyRegistrations.filter(SpringsChains.PROXY, members.context());
     }
     if (!SpringsChains.isChain(bean)
         || !Contexts.servesRequests(members.beans)

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.security;
 
 import dev.chainsmith.runtime.internal.Log;
-import dev.chainsmith.runtime.internal.dispatch.Plugs;
+import dev.chainsmith.runtime.internal.dispatch.IntegrationPlugs;
 import java.lang.System.Logger.Level;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -12,7 +12,7 @@ public final class TwoFirewalls {
 
   private TwoFirewalls() {}
 
-  public static void explain(ListableBeanFactory beans, Plugs plugs) {
+  public static void explain(ListableBeanFactory beans, IntegrationPlugs plugs) {
     boolean relaxed = hasBean(beans, org.springframework.security.web.firewall.HttpFirewall.class);
     if (relaxed || beans.containsBean(SpringsChains.PROXY)) {
       plugs.noteOnSwitches =

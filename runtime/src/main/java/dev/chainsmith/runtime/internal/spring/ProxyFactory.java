@@ -7,7 +7,7 @@ import dev.chainsmith.runtime.HttpFirewall;
 import dev.chainsmith.runtime.RequestMatcher;
 import dev.chainsmith.runtime.RequestRejectedHandler;
 import dev.chainsmith.runtime.internal.Log;
-import dev.chainsmith.runtime.internal.dispatch.Plugs;
+import dev.chainsmith.runtime.internal.dispatch.IntegrationPlugs;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.micrometer.Observations;
 import dev.chainsmith.runtime.internal.security.SecurityChains;
@@ -115,8 +115,8 @@ public final class ProxyFactory implements SmartInitializingSingleton {
     beans.getBeanProvider(CleanUpHook.class).orderedStream().forEach(proxy::cleanUp);
   }
 
-  private Plugs plugs() {
-    Plugs plugs = new Plugs();
+  private IntegrationPlugs plugs() {
+    IntegrationPlugs plugs = new IntegrationPlugs();
     plugs.environment = text -> Contexts.environment(beans).resolveRequiredPlaceholders(text);
     if (Deployment.of(members.context()) == Deployment.PLAIN) {
       plugs.onEntry.add(dispatch -> members.server().catchUp(dispatch.request.getServletContext()));

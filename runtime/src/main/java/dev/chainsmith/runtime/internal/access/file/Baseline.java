@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.access.file;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.condition.ConditionParser;
-import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.table.Row;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class Baseline {
 
   final List<Waiver> waivers = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
-  private final SortedSet<Note> notes = new TreeSet<>();
+  private final SortedSet<CoverageNote> notes = new TreeSet<>();
   private final Map<String, Condition> conditions = new HashMap<>();
   private @Nullable List<String> profiles;
   private boolean titled;
@@ -139,9 +139,9 @@ final class Baseline {
       waivers.add(new Waiver(number, text.substring("waive ".length()).strip()));
       return;
     }
-    for (Note.Topic topic : Note.Topic.values()) {
+    for (CoverageNote.Topic topic : CoverageNote.Topic.values()) {
       if (text.startsWith(topic.words + ":")) {
-        notes.add(new Note(topic, CodeSpan.read(text.substring(topic.words.length() + 1))));
+        notes.add(new CoverageNote(topic, CodeSpan.read(text.substring(topic.words.length() + 1))));
         return;
       }
     }

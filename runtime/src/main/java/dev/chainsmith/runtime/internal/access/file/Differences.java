@@ -3,12 +3,12 @@ package dev.chainsmith.runtime.internal.access.file;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.condition.Change;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
-import dev.chainsmith.runtime.internal.access.model.Note;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.table.Access;
-import dev.chainsmith.runtime.internal.access.table.Part;
+import dev.chainsmith.runtime.internal.access.table.MappingPart;
 import dev.chainsmith.runtime.internal.access.table.Reach;
 import dev.chainsmith.runtime.internal.access.table.Row;
 import java.util.ArrayList;
@@ -131,7 +131,7 @@ final class Differences {
         one.isNarrowedByOwnCheck() || other.isNarrowedByOwnCheck());
   }
 
-  private static Optional<Condition> whoWas(List<Row> rows, String method, Cell cell) {
+  private static Optional<Condition> whoWas(List<Row> rows, String method, PathCell cell) {
     Optional<Condition> who =
         rows.stream()
             .filter(row -> row.methods().contains(method) && row.part().holds(cell))
@@ -172,8 +172,8 @@ final class Differences {
 
   /** When a handler goes, one with a wider mapping may take its requests on weaker terms. */
   private void findHeirs(Row gone, String method) {
-    List<Cell> cells = access.split(gone.part().mapping(), gone.part().limits());
-    for (Cell cell : cells) {
+    List<PathCell> cells = access.split(gone.part().mapping(), gone.part().limits());
+    for (PathCell cell : cells) {
       for (Reach heir : access.reaches(method, cell)) {
         Endpoint endpoint = heir.endpoint();
         if (gone.part().holds(cell)
@@ -220,8 +220,9 @@ final class Differences {
     if (methods.contains("GET")) {
       methods.remove("HEAD");
     }
-    Part whole =
-        new Part(difference.mapping.paths, List.of(), List.of(), difference.mapping.conditions);
+    MappingPart whole =
+        new MappingPart(
+            difference.mapping.paths, List.of(), List.of(), difference.mapping.conditions);
     List<String> lines =
         new ArrayList<>(List.of(new RequestText(methods, whole) + "  " + difference.handler));
     lines.add("  was: " + difference.was);
@@ -235,9 +236,10 @@ final class Differences {
   }
 
   /** A chain without authorization may be renamed, and what it opens shows in the rows. */
-  private void addNotes(Heading heading, Set<Note> notes, Set<Note> others) {
+  private void addNotes(Heading heading, Set<CoverageNote> notes, Set<CoverageNote> others) {
     notes.stream()
-        .filter(note -> !others.contains(note) && note.topic() != Note.Topic.NO_AUTHORIZATION)
+        .filter(
+            note -> !others.contains(note) && note.topic() != CoverageNote.Topic.NO_AUTHORIZATION)
         .forEach(note -> enter(heading, note.toString()));
   }
 

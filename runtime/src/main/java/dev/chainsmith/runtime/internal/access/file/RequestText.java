@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PatternException;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
-import dev.chainsmith.runtime.internal.access.table.Part;
+import dev.chainsmith.runtime.internal.access.table.MappingPart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * The first cell of a row, such as {@code GET, PUT /a/** within /a/b/** except /a/b/c with params
  * x}.
  */
-record RequestText(List<String> methods, Part part) {
+record RequestText(List<String> methods, MappingPart part) {
   private static final Pattern TOKEN =
       Pattern.compile("\\s*(?:\"((?:[^\"\\\\]++|\\\\.)*+)\",?|(\\S+))");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
@@ -65,7 +65,7 @@ record RequestText(List<String> methods, Part part) {
       throw new IllegalArgumentException(
           "its request, " + Text.quote(text) + ", does not start with a method and one pattern");
     }
-    return new RequestText(methods, new Part(mapping.get(0), within, except, conditions));
+    return new RequestText(methods, new MappingPart(mapping.get(0), within, except, conditions));
   }
 
   private static String withoutComma(String word) {

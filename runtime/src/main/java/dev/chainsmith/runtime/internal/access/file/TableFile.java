@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.access.file;
 
-import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.table.Access;
 import dev.chainsmith.runtime.internal.access.table.Row;
 import dev.chainsmith.runtime.internal.access.table.Rows;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SortedSet;
 
 /** What a file of format 1 holds. Users commit these, so later releases must still read them. */
-public record TableFile(List<String> profiles, List<Row> rows, SortedSet<Note> notes) {
+public record TableFile(List<String> profiles, List<Row> rows, SortedSet<CoverageNote> notes) {
   static final int FORMAT = 1;
   static final String TITLE = "Chainsmith access table, format ";
   static final String PROFILES = "Profiles:";

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.runtime.internal.access.model.Application;
-import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Routing;
 import dev.chainsmith.runtime.internal.access.model.Stranger;
 import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
@@ -34,10 +34,10 @@ public final class Applications {
       throw new IllegalStateException(
           "This context serves no servlet requests, so it has no access table. Fix: use @SpringBootTest without webEnvironment = NONE, or @WebAppConfiguration.");
     }
-    SortedSet<Note> notes = new TreeSet<>();
+    SortedSet<CoverageNote> notes = new TreeSet<>();
     boolean managementPort = hasManagementPort(context.getEnvironment());
     if (managementPort) {
-      notes.add(new Note(Note.Topic.NOT_READ, "the management port"));
+      notes.add(new CoverageNote(CoverageNote.Topic.NOT_READ, "the management port"));
     }
     Endpoints endpoints = new Endpoints(context, Survey.of(context), notes);
     Unknowns unknowns = new Unknowns();

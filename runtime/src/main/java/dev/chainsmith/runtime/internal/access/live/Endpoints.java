@@ -1,11 +1,11 @@
 package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
-import dev.chainsmith.runtime.internal.access.model.Note;
-import dev.chainsmith.runtime.internal.access.model.Place;
+import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
-import dev.chainsmith.runtime.internal.access.rules.Site;
+import dev.chainsmith.runtime.internal.access.rules.PathSettings;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
 import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
@@ -31,19 +31,19 @@ import org.springframework.context.ConfigurableApplicationContext;
  * Lists what answers requests, from the survey: the servlets, and the handlers below Spring MVC's.
  */
 final class Endpoints {
-  private static final Place.Lookup ALONE =
-      new Place.Lookup(0, Place.Style.URLS, Comparator.naturalOrder());
+  private static final PlaceInLookup.Lookup ALONE =
+      new PlaceInLookup.Lookup(0, PlaceInLookup.Style.URLS, Comparator.naturalOrder());
 
-  final List<Place.Servlet> servlets = new ArrayList<>();
-  final List<Listing> listings = new ArrayList<>();
+  final List<PlaceInLookup.Servlet> servlets = new ArrayList<>();
+  final List<EndpointListing> listings = new ArrayList<>();
 
   private final ApplicationContext context;
-  private final Set<Note> notes;
+  private final Set<CoverageNote> notes;
   private final Survey survey;
   private final Set<String> prefixes = new TreeSet<>();
   private final List<MvcHandlers> dispatchers = new ArrayList<>();
 
-  Endpoints(ApplicationContext context, Survey survey, Set<Note> notes) {
+  Endpoints(ApplicationContext context, Survey survey, Set<CoverageNote> notes) {
     this.context = context;
     this.notes = notes;
     this.survey = survey;
@@ -63,9 +63,9 @@ final class Endpoints {
             (path, type) -> notListed("the WebSocket " + Unknowns.nameOf(type) + " on " + path));
   }
 
-  Site site(boolean managementPort) {
+  PathSettings site(boolean managementPort) {
     MvcHandlers mvc = dispatchers.isEmpty() ? null : dispatchers.get(0);
-    return new Site(
+    return new PathSettings(
         context,
         mvc == null ? "" : mvc.prefix,
         List.copyOf(prefixes),
@@ -79,11 +79,11 @@ final class Endpoints {
   }
 
   private void notListed(String what) {
-    notes.add(new Note(Note.Topic.NOT_LISTED, what));
+    notes.add(new CoverageNote(CoverageNote.Topic.NOT_LISTED, what));
   }
 
-  private Place.Servlet place(Paths mapping, int rank, String prefix) {
-    Place.Servlet place = new Place.Servlet(mapping, rank);
+  private PlaceInLookup.Servlet place(Paths mapping, int rank, String prefix) {
+    PlaceInLookup.Servlet place = new PlaceInLookup.Servlet(mapping, rank);
     servlets.add(place);
     prefixes.add(prefix);
     return place;
@@ -95,16 +95,17 @@ final class Endpoints {
     if (servlets.stream().noneMatch(servlet -> servlet.rank() == 0)) {
       place(Paths.ALL, 0, "");
     }
-    Place.Lookup first = new Place.Lookup(-1, Place.Style.FUNCTIONS, Comparator.naturalOrder());
-    for (Place.Servlet servlet : servlets) {
+    PlaceInLookup.Lookup first =
+        new PlaceInLookup.Lookup(-1, PlaceInLookup.Style.FUNCTIONS, Comparator.naturalOrder());
+    for (PlaceInLookup.Servlet servlet : servlets) {
       listings.add(
-          new Listing(
+          new EndpointListing(
               Paths.of(filter.mount() + "/**", false),
               HttpMethods.STANDARD,
               "",
               "the filter " + filter.name(),
               Endpoint.Kind.SERVLET,
-              new Place(servlet, first, 0, false, true),
+              new PlaceInLookup(servlet, first, 0, false, true),
               null));
     }
   }
@@ -113,7 +114,7 @@ final class Endpoints {
     LiveServlet servlet = mapped.servlet();
     String text = mapped.mapping();
     String prefix = text.endsWith("/*") ? text.substring(0, text.length() - 2) : "";
-    Place.Servlet place = place(Paths.of(mapped.pattern(), false), mapped.rank(), prefix);
+    PlaceInLookup.Servlet place = place(Paths.of(mapped.pattern(), false), mapped.rank(), prefix);
     String name = Unknowns.nameOf(servlet.className());
     Mappings mappings = servlet.kind() == LiveServlet.Kind.MVC ? mappingsOf(servlet, prefix) : null;
     if (mappings != null) {
@@ -130,19 +131,19 @@ final class Endpoints {
   }
 
   private void add(
-      Place.Servlet servlet,
+      PlaceInLookup.Servlet servlet,
       List<String> methods,
       String name,
       Endpoint.Kind kind,
       @Nullable Target target) {
     listings.add(
-        new Listing(
+        new EndpointListing(
             servlet.mapping(),
             methods,
             "",
             name,
             kind,
-            new Place(servlet, ALONE, 0, false, false),
+            new PlaceInLookup(servlet, ALONE, 0, false, false),
             target));
   }
 
@@ -160,7 +161,7 @@ final class Endpoints {
     return mappings;
   }
 
-  private void addHandlers(Mappings mappings, Place.Servlet place, String prefix) {
+  private void addHandlers(Mappings mappings, PlaceInLookup.Servlet place, String prefix) {
     MvcHandlers handlers = new MvcHandlers(mappings, place, prefix, notes);
     dispatchers.add(handlers);
     listings.addAll(handlers.listings);

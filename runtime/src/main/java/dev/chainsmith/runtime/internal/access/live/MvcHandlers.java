@@ -2,10 +2,10 @@ package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.PathPattern;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.MethodChecks;
-import dev.chainsmith.runtime.internal.access.model.Note;
-import dev.chainsmith.runtime.internal.access.model.Place;
+import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
 import dev.chainsmith.runtime.internal.access.rules.Repositories;
@@ -47,16 +47,17 @@ final class MvcHandlers {
   /** That of the mapping in which Spring Data REST nests its own. */
   private static final int NESTED_ORDER = Ordered.LOWEST_PRECEDENCE - 100;
 
-  final List<Listing> listings = new ArrayList<>();
+  final List<EndpointListing> listings = new ArrayList<>();
   final String prefix;
   boolean hasOwnInterceptors;
   boolean ignoreCase;
   boolean optionalSlash;
 
-  private final Place.Servlet servlet;
-  private final Set<Note> notes;
+  private final PlaceInLookup.Servlet servlet;
+  private final Set<CoverageNote> notes;
 
-  MvcHandlers(Mappings mappings, Place.Servlet servlet, String prefix, Set<Note> notes) {
+  MvcHandlers(
+      Mappings mappings, PlaceInLookup.Servlet servlet, String prefix, Set<CoverageNote> notes) {
     this.servlet = servlet;
     this.prefix = prefix;
     this.notes = notes;
@@ -87,8 +88,8 @@ final class MvcHandlers {
         handler -> notListed(nameOf(handler.handler()) + " on " + prefix + handler.pattern()));
     // Reflection lists methods in no fixed order.
     listings.sort(
-        Comparator.comparing(Listing::name)
-            .thenComparing(Listing::mapping)
+        Comparator.comparing(EndpointListing::name)
+            .thenComparing(EndpointListing::mapping)
             .thenComparing(each -> each.methods() + each.conditions()));
   }
 
@@ -102,18 +103,18 @@ final class MvcHandlers {
   }
 
   private void notListed(String what) {
-    notes.add(new Note(Note.Topic.NOT_LISTED, what));
+    notes.add(new CoverageNote(CoverageNote.Topic.NOT_LISTED, what));
   }
 
   private void add(HandlerMapping mapping, int order, List<LiveEndpoint.OfHandler> handlers) {
     if (!handlers.isEmpty()) {
       LiveEndpoint.OfHandler first = handlers.get(0);
-      Place.Style style =
+      PlaceInLookup.Style style =
           first.isNested()
-              ? Place.Style.NESTED
-              : first.info() == null ? Place.Style.URLS : Place.Style.ANNOTATIONS;
+              ? PlaceInLookup.Style.NESTED
+              : first.info() == null ? PlaceInLookup.Style.URLS : PlaceInLookup.Style.ANNOTATIONS;
       PatternReading reading = read(first.mapping());
-      Place.Lookup lookup = new Place.Lookup(order, style, reading.specificity());
+      PlaceInLookup.Lookup lookup = new PlaceInLookup.Lookup(order, style, reading.specificity());
       handlers.forEach(handler -> add(handler, lookup, reading));
     } else if (mapping instanceof RouterFunctionMapping functions) {
       RouterFunction<?> all = Objects.requireNonNull(functions.getRouterFunction());
@@ -121,9 +122,9 @@ final class MvcHandlers {
     } else {
       String name = Unknowns.nameOf(mapping.getClass());
       notListed("the handlers of " + name);
-      Place place = new Place(servlet, inTurn(order), 0, false, true);
+      PlaceInLookup place = new PlaceInLookup(servlet, inTurn(order), 0, false, true);
       listings.add(
-          new Listing(
+          new EndpointListing(
               Paths.of(prefix + "/**", false),
               HttpMethods.STANDARD,
               "a handler in " + name,
@@ -134,8 +135,9 @@ final class MvcHandlers {
     }
   }
 
-  private static Place.Lookup inTurn(int order) {
-    return new Place.Lookup(order, Place.Style.FUNCTIONS, Comparator.naturalOrder());
+  private static PlaceInLookup.Lookup inTurn(int order) {
+    return new PlaceInLookup.Lookup(
+        order, PlaceInLookup.Style.FUNCTIONS, Comparator.naturalOrder());
   }
 
   private PatternReading read(AbstractHandlerMapping mapping) {
@@ -153,7 +155,8 @@ final class MvcHandlers {
     return reading;
   }
 
-  private void add(LiveEndpoint.OfHandler handler, Place.Lookup lookup, PatternReading reading) {
+  private void add(
+      LiveEndpoint.OfHandler handler, PlaceInLookup.Lookup lookup, PatternReading reading) {
     HandlerKind kind = HandlerKind.of(handler.handler());
     boolean files = kind == HandlerKind.FILES || StaticFiles.isWelcomeForward(handler.handler());
     if (kind == HandlerKind.FRAMEWORK && !files) {
@@ -172,8 +175,8 @@ final class MvcHandlers {
                 ? List.of("GET", "HEAD")
                 : info == null ? HttpMethods.STANDARD : ALL_BUT_OPTIONS;
     String name = files ? "files" : nameOf(handler.handler());
-    Place place =
-        new Place(
+    PlaceInLookup place =
+        new PlaceInLookup(
             servlet,
             lookup,
             0,
@@ -187,7 +190,7 @@ final class MvcHandlers {
             .toList();
     for (Paths paths : mapped) {
       listings.add(
-          new Listing(
+          new EndpointListing(
               paths,
               methods,
               conditions.text(),
@@ -211,7 +214,7 @@ final class MvcHandlers {
   }
 
   private void addFunctions(List<FunctionRoutes.Route> routes, int order, PatternReading reading) {
-    Place.Lookup lookup = inTurn(order);
+    PlaceInLookup.Lookup lookup = inTurn(order);
     for (int i = 0; i < routes.size(); i++) {
       FunctionRoutes.Route route = routes.get(i);
       boolean isHandler = route.kind() == Endpoint.Kind.HANDLER;
@@ -223,15 +226,15 @@ final class MvcHandlers {
       if (pattern == null || route.kind() == Endpoint.Kind.UNLISTED) {
         notListed(name + " on " + prefix + route.pattern());
       }
-      Place place =
-          new Place(servlet, lookup, i, false, !isHandler || !route.conditions().isEmpty());
+      PlaceInLookup place =
+          new PlaceInLookup(servlet, lookup, i, false, !isHandler || !route.conditions().isEmpty());
       Target target =
           isHandler
               ? new Target.Handler(route.handler(), prefix, route.pattern())
               : route.kind() == Endpoint.Kind.FILES ? new Target.File() : null;
       for (Paths paths : pattern == null ? List.<Paths>of() : reading.pathsOf(pattern)) {
         listings.add(
-            new Listing(
+            new EndpointListing(
                 paths, route.methods(), route.conditions(), name, route.kind(), place, target));
       }
     }

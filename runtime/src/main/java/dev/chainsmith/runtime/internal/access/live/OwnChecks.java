@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.access.live;
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.model.Claims;
-import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.model.Routing;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
@@ -42,7 +42,7 @@ final class OwnChecks {
   private final @Nullable NeedsTable table;
   private final @Nullable SpringSecurity security;
   private final Unknowns unknowns;
-  private final Set<Note> notes;
+  private final Set<CoverageNote> notes;
 
   /** The members that are a guard or in a {@code @Behind}. */
   private final Set<String> asking = new HashSet<>();
@@ -51,10 +51,10 @@ final class OwnChecks {
 
   OwnChecks(
       ApplicationContext context,
-      List<Listing> listings,
+      List<EndpointListing> listings,
       @Nullable SpringSecurity security,
       Unknowns unknowns,
-      Set<Note> notes) {
+      Set<CoverageNote> notes) {
     this.security = security;
     this.unknowns = unknowns;
     this.notes = notes;
@@ -68,7 +68,7 @@ final class OwnChecks {
             : null;
     if (table != null) {
       asking.addAll(table.guard == null ? List.of() : table.guard.filters());
-      for (Listing listing : listings) {
+      for (EndpointListing listing : listings) {
         Target target = listing.target();
         for (String method : target == null ? List.<String>of() : listing.methods()) {
           table
@@ -80,7 +80,7 @@ final class OwnChecks {
     }
   }
 
-  Claims claimsOf(Listing listing) {
+  Claims claimsOf(EndpointListing listing) {
     Target target = listing.target();
     return table == null || target == null ? Claims.NONE : new TargetClaims(table, target);
   }
@@ -161,7 +161,7 @@ final class OwnChecks {
   private List<Routing.Member> members(
       Route route, OwnPatterns patterns, Map<String, String> names) {
     List<Routing.Member> members = new ArrayList<>();
-    List<Note> unread = new ArrayList<>();
+    List<CoverageNote> unread = new ArrayList<>();
     boolean authorizes = false;
     for (Member member : route.members) {
       if (!member.rule.dispatchers().contains(DispatcherType.REQUEST)) {
@@ -182,7 +182,7 @@ final class OwnChecks {
         authorizes = true;
         notes.addAll(unread);
       } else {
-        unread.add(new Note(Note.Topic.UNREAD_FILTER, word));
+        unread.add(new CoverageNote(CoverageNote.Topic.UNREAD_FILTER, word));
       }
     }
     notes.addAll(authorizes ? List.of() : unread);

@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.access.live;
 import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
-import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
+import dev.chainsmith.runtime.internal.spring.deployment.PrivateState;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ record PatternReading(Comparator<String> specificity, boolean ignoreCase, boolea
       return new PatternReading(
           new AntPathMatcher().getPatternComparator(""),
           matcher.getClass() == AntPathMatcher.class && matcher.match("/a", "/A"),
-          Boolean.TRUE.equals(Hidden.field(mapping, "useTrailingSlashMatch")));
+          Boolean.TRUE.equals(PrivateState.field(mapping, "useTrailingSlashMatch")));
     }
     Map<String, org.springframework.web.util.pattern.PathPattern> parsed = new HashMap<>();
     return new PatternReading(

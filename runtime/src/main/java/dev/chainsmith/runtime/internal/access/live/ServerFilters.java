@@ -2,7 +2,7 @@ package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
-import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
@@ -49,15 +49,16 @@ final class ServerFilters {
 
   private final ApplicationContext context;
   private final @Nullable SpringSecurity security;
-  private final Set<Note> notes;
+  private final Set<CoverageNote> notes;
 
   /** The unknown filters since the latest of the two proxies. */
-  private final List<Note> pending = new ArrayList<>();
+  private final List<CoverageNote> pending = new ArrayList<>();
 
   /** Whether Spring Security's rules are among the filters so far. */
   private boolean isAuthorized;
 
-  ServerFilters(ApplicationContext context, @Nullable SpringSecurity security, Set<Note> notes) {
+  ServerFilters(
+      ApplicationContext context, @Nullable SpringSecurity security, Set<CoverageNote> notes) {
     this.context = context;
     this.security = security;
     this.notes = notes;
@@ -67,8 +68,8 @@ final class ServerFilters {
       addBoots(seen);
     } else if (Deployment.of(context) == Deployment.TEST) {
       notes.add(
-          new Note(
-              Note.Topic.NOT_READ,
+          new CoverageNote(
+              CoverageNote.Topic.NOT_READ,
               "the server's filters and servlets; each filter chain proxy is taken to be on /*"));
       maySignIn = true;
       addBean(
@@ -86,8 +87,8 @@ final class ServerFilters {
       notes.addAll(pending);
       if (context.containsBean(SPRINGS_PROXY)) {
         notes.add(
-            new Note(
-                Note.Topic.NO_AUTHORIZATION,
+            new CoverageNote(
+                CoverageNote.Topic.NO_AUTHORIZATION,
                 SPRINGS_PROXY + " is not registered for clients' requests"));
       }
     }
@@ -135,7 +136,7 @@ final class ServerFilters {
       addBean(DelegatingFilters.targetOf(filter), runsOn);
     } else if (!isKnown(className)) {
       maySignIn = true;
-      notes.add(new Note(Note.Topic.UNREAD_FILTER, Unknowns.nameOf(className)));
+      notes.add(new CoverageNote(CoverageNote.Topic.UNREAD_FILTER, Unknowns.nameOf(className)));
     }
   }
 
@@ -174,11 +175,12 @@ final class ServerFilters {
       isAuthorized = true;
     } else {
       if (isAuthorized) {
-        Rewriters.refuseAfterAuthorization(filter);
+        RequestRewriters.refuseAfterAuthorization(filter);
       }
       if (!isKnown(className) || className.startsWith("org.springframework.security.")) {
         maySignIn = true;
-        pending.add(new Note(Note.Topic.UNREAD_FILTER, Unknowns.nameOf(filter.getClass())));
+        pending.add(
+            new CoverageNote(CoverageNote.Topic.UNREAD_FILTER, Unknowns.nameOf(filter.getClass())));
       }
       return;
     }
@@ -191,7 +193,7 @@ final class ServerFilters {
       boolean isPast = wasAuthorized;
       for (Member member : route.members) {
         if (isPast) {
-          Rewriters.refuseAfterAuthorization(member.filter);
+          RequestRewriters.refuseAfterAuthorization(member.filter);
         }
         isPast |= security != null && SecurityGuards.isChain(member.filter);
       }

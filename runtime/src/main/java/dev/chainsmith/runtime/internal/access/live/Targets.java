@@ -29,7 +29,7 @@ public final class Targets {
   public Targets(ApplicationContext context, Survey survey, NeedsTable table) {
     Endpoints endpoints = new Endpoints(context, survey, new TreeSet<>());
     List<Endpoint> all = new ArrayList<>();
-    for (Listing each : endpoints.listings) {
+    for (EndpointListing each : endpoints.listings) {
       Target target = each.target();
       all.add(
           new Endpoint(

@@ -17,12 +17,12 @@ import java.util.SortedSet;
  */
 public record Application(
     List<String> profiles,
-    List<Place.Servlet> servlets,
+    List<PlaceInLookup.Servlet> servlets,
     List<Endpoint> endpoints,
     List<SecurityChain> chains,
     Routing routing,
     Stranger stranger,
-    SortedSet<Note> notes) {
+    SortedSet<CoverageNote> notes) {
 
   /** Those of Spring Security's filter, and those that are members. */
   public List<SecurityChain> allChains() {

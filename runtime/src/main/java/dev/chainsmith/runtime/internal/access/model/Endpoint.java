@@ -17,7 +17,7 @@ public record Endpoint(
     String conditions,
     String handler,
     Kind kind,
-    Place place,
+    PlaceInLookup place,
     MethodChecks checks,
     Claims claims,
     Supplier<List<String>> files) {

@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.access.model;
 
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param endpoint null where the rules are tried for their own sake
  * @param single whether the cell's example is the only request that is meant
  */
-public record Probe(String method, Cell cell, @Nullable Endpoint endpoint, boolean single) {
+public record Probe(String method, PathCell cell, @Nullable Endpoint endpoint, boolean single) {
   /** The example's path, without its query. */
   public String path() {
     return cell.path();

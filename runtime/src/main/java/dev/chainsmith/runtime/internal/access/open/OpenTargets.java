@@ -5,7 +5,7 @@ import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
-import dev.chainsmith.runtime.internal.access.table.Choice;
+import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
@@ -48,7 +48,7 @@ final class OpenTargets {
   final Set<Paths> telling = new LinkedHashSet<>();
 
   private final NeedsTable table;
-  private final Choice choice;
+  private final EndpointChoice choice;
   private final List<String> restMounts;
   private final PathIndex index = new PathIndex(false, true);
   private final Map<Kind, Boolean> answers = new ConcurrentHashMap<>();
@@ -58,7 +58,7 @@ final class OpenTargets {
     this.table = table;
     Survey survey = Survey.of(context);
     Application application = new Targets(context, survey, table).application;
-    choice = new Choice(application);
+    choice = new EndpointChoice(application);
     table.excuses.entries().forEach(entry -> telling.addAll(Targets.patternsOf(entry, router)));
     for (Endpoint endpoint : application.endpoints()) {
       Target target = Targets.of(endpoint);

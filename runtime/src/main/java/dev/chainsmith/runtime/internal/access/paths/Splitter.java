@@ -49,37 +49,40 @@ public final class Splitter {
   private static final Pattern ONE_CLASS =
       Pattern.compile("\\(\\?:(\\\\[dw]|\\[[^\\[\\]]+])([*+]|\\{[\\d,]+})\\)");
 
-  private final Node root;
+  private final TrieNode root;
   private final GlobClasses classes = new GlobClasses();
 
   /** The places in the mapping's own trie, and in the others, that a path leads to. */
-  private record Walk(Set<Node> own, Set<Node> others, String path, boolean certain) {}
+  private record Walk(Set<TrieNode> own, Set<TrieNode> others, String path, boolean certain) {}
 
   /** Of patterns that are equal, the first is the one that cells name. */
   public Splitter(Collection<Paths> patterns) {
-    root = Node.trieOf(patterns);
+    root = TrieNode.trieOf(patterns);
   }
 
   /** The cell of one decoded path, with a query that is empty or starts with its question mark. */
-  public Cell cellOf(String path, String query) {
-    Set<Node> places = startOf(root);
+  public PathCell cellOf(String path, String query) {
+    Set<TrieNode> places = startOf(root);
     for (String segment : path.split("/", -1)) {
-      places = segment.isEmpty() ? places : Node.step(places, segment);
+      places = segment.isEmpty() ? places : TrieNode.step(places, segment);
     }
-    return new Cell(withQuery(endingAt(places, path.endsWith("/")), query), path + query, true);
+    return new PathCell(withQuery(endingAt(places, path.endsWith("/")), query), path + query, true);
   }
 
   /**
    * The parts of a mapping that these patterns and some more tell apart, the certain ones first.
    */
-  public List<Cell> split(Paths mapping, Collection<Paths> more) {
-    Map<Set<Paths>, Cell> cells = new LinkedHashMap<>();
-    Set<List<Set<Node>>> seen = new HashSet<>();
+  public List<PathCell> split(Paths mapping, Collection<Paths> more) {
+    Map<Set<Paths>, PathCell> cells = new LinkedHashMap<>();
+    Set<List<Set<TrieNode>>> seen = new HashSet<>();
     Deque<Walk> certain = new ArrayDeque<>();
     Deque<Walk> uncertain = new ArrayDeque<>();
     certain.add(
         new Walk(
-            startOf(Node.trieOf(List.of(mapping))), startOf(root, Node.trieOf(more)), "", true));
+            startOf(TrieNode.trieOf(List.of(mapping))),
+            startOf(root, TrieNode.trieOf(more)),
+            "",
+            true));
     while (!certain.isEmpty() || !uncertain.isEmpty()) {
       Walk walk = (certain.isEmpty() ? uncertain : certain).remove();
       if (walk.path.isEmpty() || seen.add(List.of(walk.own, walk.others))) {
@@ -94,15 +97,15 @@ public final class Splitter {
     return List.copyOf(cells.values());
   }
 
-  private static Set<Node> startOf(Node... roots) {
-    Set<Node> places = new LinkedHashSet<>();
-    for (Node each : roots) {
+  private static Set<TrieNode> startOf(TrieNode... roots) {
+    Set<TrieNode> places = new LinkedHashSet<>();
+    for (TrieNode each : roots) {
       each.enter(places);
     }
     return places;
   }
 
-  private static void end(Walk walk, boolean slash, Map<Set<Paths>, Cell> cells) {
+  private static void end(Walk walk, boolean slash, Map<Set<Paths>, PathCell> cells) {
     if (endingAt(walk.own, slash).isEmpty()) {
       return;
     }
@@ -115,7 +118,7 @@ public final class Splitter {
       }
     }
     if (queries.isEmpty()) {
-      cells.putIfAbsent(ending, new Cell(ending, path, walk.certain));
+      cells.putIfAbsent(ending, new PathCell(ending, path, walk.certain));
       return;
     }
     queries.add("");
@@ -126,13 +129,13 @@ public final class Splitter {
             .orElseThrow());
     for (String query : queries) {
       cells.computeIfAbsent(
-          withQuery(ending, query), hits -> new Cell(hits, path + query, walk.certain));
+          withQuery(ending, query), hits -> new PathCell(hits, path + query, walk.certain));
     }
   }
 
-  private static Set<Paths> endingAt(Set<Node> places, boolean slash) {
+  private static Set<Paths> endingAt(Set<TrieNode> places, boolean slash) {
     Set<Paths> ending = new HashSet<>();
-    for (Node node : places) {
+    for (TrieNode node : places) {
       ending.addAll(slash ? node.slashed : node.bare);
     }
     return ending;
@@ -146,7 +149,7 @@ public final class Splitter {
 
   private List<Walk> steps(Walk walk) {
     List<Walk> steps = new ArrayList<>();
-    List<Node> places = new ArrayList<>(walk.own);
+    List<TrieNode> places = new ArrayList<>(walk.own);
     if (walk.own.stream()
         .anyMatch(
             node -> node.loops || !node.wildcards.isEmpty() || !node.foldedLiterals.isEmpty())) {
@@ -154,7 +157,7 @@ public final class Splitter {
       addUnnamed(walk, places, steps);
     }
     Set<String> named = new LinkedHashSet<>();
-    for (Node node : places) {
+    for (TrieNode node : places) {
       named.addAll(node.literals.keySet());
       for (String folded : node.foldedLiterals.keySet()) {
         String upper = folded.toUpperCase(Locale.ROOT);
@@ -167,20 +170,20 @@ public final class Splitter {
   }
 
   private static Walk step(Walk walk, String segment) {
-    Set<Node> own = Node.step(walk.own, segment);
+    Set<TrieNode> own = TrieNode.step(walk.own, segment);
     return new Walk(
         own,
-        own.isEmpty() ? own : Node.step(walk.others, segment),
+        own.isEmpty() ? own : TrieNode.step(walk.others, segment),
         walk.path + "/" + segment,
         walk.certain);
   }
 
   /** The steps by segments that no pattern spells out. */
-  private void addUnnamed(Walk walk, List<Node> places, List<Walk> steps) {
+  private void addUnnamed(Walk walk, List<TrieNode> places, List<Walk> steps) {
     Set<Glob> globs = new LinkedHashSet<>();
-    Map<String, Node.Wildcard> regexes = new LinkedHashMap<>();
-    for (Node node : places) {
-      for (Node.Wildcard edge : node.wildcards.values()) {
+    Map<String, TrieNode.Wildcard> regexes = new LinkedHashMap<>();
+    for (TrieNode node : places) {
+      for (TrieNode.Wildcard edge : node.wildcards.values()) {
         globs.add(edge.outline());
         if (edge.regex() != null) {
           regexes.put(edge.key(), edge);
@@ -198,9 +201,9 @@ public final class Splitter {
     }
   }
 
-  private static boolean isNamed(String segment, List<Node> places) {
+  private static boolean isNamed(String segment, List<TrieNode> places) {
     String folded = PathPattern.foldCase(segment);
-    for (Node node : places) {
+    for (TrieNode node : places) {
       if (node.literals.containsKey(segment) || node.foldedLiterals.containsKey(folded)) {
         return true;
       }
@@ -213,31 +216,31 @@ public final class Splitter {
       Walk walk,
       String segment,
       Set<Glob> globs,
-      Collection<Node.Wildcard> regexes,
+      Collection<TrieNode.Wildcard> regexes,
       List<Walk> steps) {
     List<String> open =
         regexes.stream()
             .filter(edge -> edge.outline().matches(segment) && !rulesOut(edge, segment, globs))
-            .map(Node.Wildcard::key)
+            .map(TrieNode.Wildcard::key)
             .toList();
     if (open.size() > MAX_REGEXES) {
       throw tooEntangled("the regexes after " + walk.path + "/");
     }
     for (int choice = 0; choice < 1 << open.size(); choice++) {
       int bits = choice;
-      Predicate<Node.Wildcard> holds =
+      Predicate<TrieNode.Wildcard> holds =
           edge -> open.contains(edge.key()) && (bits >> open.indexOf(edge.key()) & 1) == 1;
       steps.add(
           new Walk(
-              Node.step(walk.own, segment, holds),
-              Node.step(walk.others, segment, holds),
+              TrieNode.step(walk.own, segment, holds),
+              TrieNode.step(walk.others, segment, holds),
               walk.path + "/" + segment,
               false));
     }
   }
 
   /** Whether a glob that the segment matches asks for a character that the regex cannot take. */
-  private static boolean rulesOut(Node.Wildcard edge, String segment, Set<Glob> globs) {
+  private static boolean rulesOut(TrieNode.Wildcard edge, String segment, Set<Glob> globs) {
     Pattern regex = Objects.requireNonNull(edge.regex());
     Matcher repeated = ONE_CLASS.matcher(regex.pattern());
     if (!repeated.matches()) {

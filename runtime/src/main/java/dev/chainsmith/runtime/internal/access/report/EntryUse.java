@@ -9,7 +9,7 @@ import dev.chainsmith.runtime.internal.access.table.Reach;
 import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
+import dev.chainsmith.runtime.internal.endpoints.needs.OpeningAdvice;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -63,7 +63,8 @@ final class EntryUse {
                       needs.isSeen()
                           ? "the build saw it"
                           : "the entry does not name its whole mapping",
-                      Opening.advice(needs, Opening.entry(target, reach.method(), path))));
+                      OpeningAdvice.advice(
+                          needs, OpeningAdvice.entry(target, reach.method(), path))));
         }
       }
     }

@@ -14,7 +14,7 @@ import dev.chainsmith.runtime.internal.access.table.Reach;
 import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
+import dev.chainsmith.runtime.internal.endpoints.needs.OpeningAdvice;
 import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import java.util.HashMap;
@@ -155,7 +155,7 @@ final class LinesToPaste {
     candidates.removeIf(
         entry -> !Excuses.reaches(PatternEntry.parse(entry), target, reach.method()));
     return candidates.isEmpty()
-        ? List.of(Opening.entry(target, reach.method(), reach.cell().path()))
+        ? List.of(OpeningAdvice.entry(target, reach.method(), reach.cell().path()))
         : List.copyOf(candidates);
   }
 }

@@ -3,15 +3,15 @@ package dev.chainsmith.runtime.internal.access.report;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
-import dev.chainsmith.runtime.internal.access.model.Place;
+import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
-import dev.chainsmith.runtime.internal.access.table.Choice;
+import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
 import dev.chainsmith.runtime.internal.access.table.Opener;
 import dev.chainsmith.runtime.internal.access.table.Reach;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
+import dev.chainsmith.runtime.internal.endpoints.needs.OpeningAdvice;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import java.util.List;
@@ -51,7 +51,7 @@ final class LockedEndpoints {
   }
 
   /** {@code OpenRequests} leaves out a request that something closed may get too. */
-  void checkRivals(List<Reach> reaches, Choice choice) {
+  void checkRivals(List<Reach> reaches, EndpointChoice choice) {
     for (Reach reach : reaches) {
       String method = reach.method();
       if (method.equals("HEAD")
@@ -123,7 +123,7 @@ final class LockedEndpoints {
                 due.get(0).label(),
                 Text.quote(paths),
                 mayBeOpened
-                    ? ", or if it is open on purpose, " + Opening.advice(needs, entry)
+                    ? ", or if it is open on purpose, " + OpeningAdvice.advice(needs, entry)
                     : ""));
   }
 
@@ -147,9 +147,9 @@ final class LockedEndpoints {
   private static String narrowestEntry(Reach reach, Target target) {
     String path = reach.cell().path();
     if (reach.endpoint().kind() != Endpoint.Kind.FILES) {
-      return reach.endpoint().place().lookup().style() == Place.Style.NESTED
+      return reach.endpoint().place().lookup().style() == PlaceInLookup.Style.NESTED
           ? reach.method() + " " + reach.endpoint().mapping().pattern.text
-          : Opening.entry(target, reach.method(), path);
+          : OpeningAdvice.entry(target, reach.method(), path);
     }
     String mapping = reach.endpoint().mapping().pattern.text;
     String mount = target instanceof Target.Handler mvc ? mvc.mount() : "";
@@ -158,7 +158,7 @@ final class LockedEndpoints {
     }
     int folder = path.indexOf('/', mount.length() + 1);
     return folder < 0
-        ? Opening.entry(target, "GET", path)
-        : Opening.entry(target, "GET", path.substring(0, folder)) + "/**";
+        ? OpeningAdvice.entry(target, "GET", path)
+        : OpeningAdvice.entry(target, "GET", path.substring(0, folder)) + "/**";
   }
 }

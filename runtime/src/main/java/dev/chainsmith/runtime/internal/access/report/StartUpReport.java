@@ -8,7 +8,7 @@ import dev.chainsmith.runtime.internal.access.open.OpenMatcher;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
 import dev.chainsmith.runtime.internal.access.rules.LoginPages;
 import dev.chainsmith.runtime.internal.access.table.Access;
-import dev.chainsmith.runtime.internal.access.table.Choice;
+import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
 import dev.chainsmith.runtime.internal.access.table.Fault;
 import dev.chainsmith.runtime.internal.access.table.Faults;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
@@ -121,7 +121,8 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
     EntryUse entries = new EntryUse(table, context.getEnvironment(), findings);
     Set<String> loginPages =
         access.application.allChains().isEmpty() ? Set.of() : LoginPages.in(members.beans);
-    Choice choice = lockouts.hasRule(OpenMatcher.NAME) ? new Choice(access.application) : null;
+    EndpointChoice choice =
+        lockouts.hasRule(OpenMatcher.NAME) ? new EndpointChoice(access.application) : null;
     for (Endpoint endpoint : access.application.endpoints()) {
       List<Reach> reaches = existing(lockouts, endpoint);
       locked.check(reaches);

@@ -16,7 +16,7 @@ import org.springframework.util.ClassUtils;
 /**
  * Boot's {@code EndpointRequest} and {@code PathRequest}, whose packages differ between 3.5 and 4.
  */
-record BootMatchers(Site site) {
+record BootMatchers(PathSettings site) {
   private static final String ACTUATOR = "org.springframework.boot.actuate.endpoint.";
 
   Optional<Requests> read(Object matcher) {

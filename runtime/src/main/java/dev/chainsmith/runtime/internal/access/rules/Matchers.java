@@ -19,10 +19,10 @@ final class Matchers {
   private static final Class<?> NONE = RequestMatchers.anyOf().getClass();
   private static final Class<?> ALL = RequestMatchers.allOf().getClass();
 
-  private final Site site;
+  private final PathSettings site;
   private final Unknowns unknowns;
 
-  Matchers(Site site, Unknowns unknowns) {
+  Matchers(PathSettings site, Unknowns unknowns) {
     this.site = site;
     this.unknowns = unknowns;
   }

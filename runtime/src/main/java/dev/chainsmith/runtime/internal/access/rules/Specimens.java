@@ -22,7 +22,7 @@ final class Specimens {
   private Specimens() {}
 
   /** Throws if this version of Spring Security is not read rightly. */
-  static void check(Site site) {
+  static void check(PathSettings site) {
     try {
       checkManagers(new Managers(new Unknowns()));
       checkMatchers(new Matchers(site, new Unknowns()));

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.access.rules;
 
 import dev.chainsmith.runtime.internal.access.condition.Condition;
-import dev.chainsmith.runtime.internal.access.model.Note;
+import dev.chainsmith.runtime.internal.access.model.CoverageNote;
 import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
@@ -27,11 +27,11 @@ public final class SpringSecurity {
   final Managers managers;
   final Unknowns unknowns;
   private final Matchers matchers;
-  private final Site site;
-  private final Set<Note> notes;
+  private final PathSettings site;
+  private final Set<CoverageNote> notes;
 
   /** Throws if this version cannot be read. What it leaves unread later, it adds to the notes. */
-  public SpringSecurity(Site site, Unknowns unknowns, Set<Note> notes) {
+  public SpringSecurity(PathSettings site, Unknowns unknowns, Set<CoverageNote> notes) {
     Specimens.check(site);
     this.unknowns = unknowns;
     this.site = site;
@@ -95,7 +95,7 @@ public final class SpringSecurity {
     List<Filter> filters = stock.getFilters();
     SecurityChain read = read(name, filters, takes);
     if (read.authorizations().isEmpty()) {
-      notes.add(new Note(Note.Topic.NO_AUTHORIZATION, name));
+      notes.add(new CoverageNote(CoverageNote.Topic.NO_AUTHORIZATION, name));
     }
     for (Filter filter : filters) {
       if (isAuthorization(filter)) {
@@ -103,7 +103,8 @@ public final class SpringSecurity {
       }
       if (!filter.getClass().getName().startsWith(Fields.SECURITY)
           && !filter.getClass().getName().startsWith("org.springframework.web.filter.Cors")) {
-        notes.add(new Note(Note.Topic.UNREAD_FILTER, Unknowns.nameOf(filter.getClass())));
+        notes.add(
+            new CoverageNote(CoverageNote.Topic.UNREAD_FILTER, Unknowns.nameOf(filter.getClass())));
       }
     }
     return read;

@@ -5,7 +5,7 @@ import dev.chainsmith.runtime.internal.access.condition.Simplifier;
 import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Probe;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.paths.Splitter;
 import java.util.ArrayList;
@@ -24,15 +24,15 @@ public final class Access {
   final Set<Paths> patternsOnTheWay;
   final RuleUse ruleUse;
   private final Simplifier simplifier = new Simplifier();
-  private final Takers takers;
+  private final PossibleEndpoints takers;
   private final Splitter splitter;
-  private final Map<Paths, List<Cell>> cells = new HashMap<>();
+  private final Map<Paths, List<PathCell>> cells = new HashMap<>();
   private final IdentityHashMap<Endpoint, List<Reach>> reaches = new IdentityHashMap<>();
 
   public Access(Application application) {
     this.application = application;
     patternsOnTheWay = application.patternsOnTheWay();
-    takers = new Takers(application);
+    takers = new PossibleEndpoints(application);
     splitter =
         new Splitter(Stream.concat(patternsOnTheWay.stream(), takers.patterns().stream()).toList());
     ruleUse = new RuleUse(application, patternsOnTheWay);
@@ -41,11 +41,11 @@ public final class Access {
   /** The condition on which one request reaches a handler. */
   public Condition who(ClientRequest request) {
     String method = request.method();
-    Cell whole = splitter.cellOf(request.path(), request.query());
+    PathCell whole = splitter.cellOf(request.path(), request.query());
     // A login page's permitAll() compares the URL as it was sent.
-    Cell cell =
+    PathCell cell =
         request.escaped()
-            ? new Cell(splitter.cellOf(request.path(), "#").hits(), whole.example(), true)
+            ? new PathCell(splitter.cellOf(request.path(), "#").hits(), whole.example(), true)
             : whole;
     Condition who = Condition.NOBODY;
     List<Endpoint> possible = takers.of(method, cell, request.escaped());
@@ -72,36 +72,36 @@ public final class Access {
     List<Reach> found = new ArrayList<>();
     Set<List<Object>> seen = new HashSet<>();
     Set<Paths> further = new HashSet<>(more);
-    for (Cell cell : split(endpoint.mapping(), more)) {
+    for (PathCell cell : split(endpoint.mapping(), more)) {
       Set<Paths> telling = new HashSet<>(cell.hits());
       telling.removeIf(hit -> !patternsOnTheWay.contains(hit) && !further.contains(hit));
       for (String method : endpoint.methods()) {
         List<Object> part = List.of(method, telling);
         if (!seen.contains(part) && gets(endpoint, method, cell)) {
           seen.add(part);
-          found.add(reach(endpoint, method, new Cell(telling, cell.example(), cell.certain())));
+          found.add(reach(endpoint, method, new PathCell(telling, cell.example(), cell.certain())));
         }
       }
     }
     return found;
   }
 
-  public List<Cell> split(Paths mapping, Collection<Paths> more) {
+  public List<PathCell> split(Paths mapping, Collection<Paths> more) {
     return more.isEmpty()
         ? cells.computeIfAbsent(mapping, unsplit -> splitter.split(mapping, more))
         : splitter.split(mapping, more);
   }
 
   /** Who reaches each endpoint that may get these requests. */
-  public List<Reach> reaches(String method, Cell cell) {
+  public List<Reach> reaches(String method, PathCell cell) {
     return takers.of(method, cell, false).stream().map(each -> reach(each, method, cell)).toList();
   }
 
-  Cell cellOf(String path) {
+  PathCell cellOf(String path) {
     return splitter.cellOf(path, "");
   }
 
-  boolean gets(Endpoint endpoint, String method, Cell cell) {
+  boolean gets(Endpoint endpoint, String method, PathCell cell) {
     return isAmong(endpoint, takers.of(method, cell, false))
         || isAmong(endpoint, takers.of(method, cell, true));
   }
@@ -116,7 +116,7 @@ public final class Access {
     return false;
   }
 
-  Reach reach(Endpoint endpoint, String method, Cell cell) {
+  Reach reach(Endpoint endpoint, String method, PathCell cell) {
     Passage passage = pass(new Probe(method, cell, endpoint, false), Passage.Upto.OWN_CHECK);
     return new Reach(
         endpoint,

@@ -7,7 +7,7 @@ import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +37,7 @@ public final class Lockouts {
 
   /** Of a GET for one path; null if that goes to another endpoint. */
   public @Nullable Reach reachAt(Endpoint endpoint, String path) {
-    Cell cell = access.cellOf(path);
+    PathCell cell = access.cellOf(path);
     return access.gets(endpoint, "GET", cell) ? access.reach(endpoint, "GET", cell) : null;
   }
 
@@ -151,7 +151,7 @@ public final class Lockouts {
   private Stream<Probe> probesOf(Rule rule) {
     return rule.requests.patterns().stream()
         .flatMap(pattern -> access.split(pattern, List.of()).stream())
-        .filter(Cell::certain)
+        .filter(PathCell::certain)
         .flatMap(
             cell ->
                 HttpMethods.STANDARD.stream().map(method -> new Probe(method, cell, null, false)))

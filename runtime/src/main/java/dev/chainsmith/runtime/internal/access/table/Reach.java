@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.access.table;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Probe;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import java.util.List;
 
 /**
@@ -14,7 +14,7 @@ import java.util.List;
 public record Reach(
     Endpoint endpoint,
     String method,
-    Cell cell,
+    PathCell cell,
     Condition who,
     List<String> reasons,
     boolean isNarrowedByOwnCheck) {

@@ -2,7 +2,7 @@ package dev.chainsmith.runtime.internal.access.table;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -91,13 +91,13 @@ public final class Rows {
     List<Row> rows = new ArrayList<>();
     while (!left.isEmpty()) {
       Reach seed = left.get(0);
-      List<Cell> others = new ArrayList<>();
+      List<PathCell> others = new ArrayList<>();
       for (Reach reach : parts) {
         if (!reach.who().equals(seed.who()) || !listed.contains(reach)) {
           others.add(reach.cell());
         }
       }
-      Part part = around(seed, others);
+      MappingPart part = around(seed, others);
       List<Reach> covered = left.stream().filter(reach -> part.holds(reach.cell())).toList();
       left.removeIf(reach -> part.holds(reach.cell()));
 
@@ -134,12 +134,13 @@ public final class Rows {
   /**
    * A part that has the seed and none of the other cells, with no pattern that it can do without.
    */
-  private static Part around(Reach seed, List<Cell> others) {
+  private static MappingPart around(Reach seed, List<PathCell> others) {
     Set<Paths> hits = seed.cell().hits();
     List<Paths> within = new ArrayList<>(others.isEmpty() ? Set.of() : new TreeSet<>(hits));
     List<Paths> except = new ArrayList<>();
-    Part part = new Part(seed.endpoint().mapping(), within, except, seed.endpoint().conditions());
-    for (List<Cell> inside = new ArrayList<>(others); ; ) {
+    MappingPart part =
+        new MappingPart(seed.endpoint().mapping(), within, except, seed.endpoint().conditions());
+    for (List<PathCell> inside = new ArrayList<>(others); ; ) {
       inside.removeIf(cell -> !part.holds(cell));
       if (inside.isEmpty()) {
         break;

@@ -8,7 +8,7 @@ import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.access.model.Requests;
 import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.paths.Splitter;
 import java.util.ArrayList;
@@ -36,9 +36,9 @@ final class RuleUse {
   private record Trial(Probe probe, Passage passage) {}
 
   RuleUse(Application application, Set<Paths> patterns) {
-    List<Cell> cells = new Splitter(patterns).split(Paths.ALL, List.of());
+    List<PathCell> cells = new Splitter(patterns).split(Paths.ALL, List.of());
     List<Probe> probes = new ArrayList<>();
-    for (Cell cell : cells) {
+    for (PathCell cell : cells) {
       for (String method : HttpMethods.STANDARD) {
         probes.add(new Probe(method, cell, null, false));
       }

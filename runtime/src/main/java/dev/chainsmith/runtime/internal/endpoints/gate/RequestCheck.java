@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.endpoints.gate;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs.Need;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
+import dev.chainsmith.runtime.internal.endpoints.needs.OpeningAdvice;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
@@ -81,7 +81,7 @@ public final class RequestCheck {
             need,
             standing == Standing.NO_USER,
             trail,
-            Opening.advice(needs, Opening.entry(target, method, path)));
+            OpeningAdvice.advice(needs, OpeningAdvice.entry(target, method, path)));
       }
     }
     boolean skippedTheRules =

@@ -112,7 +112,7 @@ public final class Excuses {
       return false;
     }
     PathPattern mapping = LiveEndpoint.parse(target.mount(), text);
-    return mapping == null || Samples.liesWithin(mapping.segments, entry.pattern().segments);
+    return mapping == null || PatternOverlap.liesWithin(mapping.segments, entry.pattern().segments);
   }
 
   /** Whether an entry names one of the many things that a handler serves under one mapping. */

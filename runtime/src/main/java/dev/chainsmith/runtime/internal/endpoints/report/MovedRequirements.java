@@ -5,7 +5,7 @@ import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.Log;
-import dev.chainsmith.runtime.internal.endpoints.needs.Samples;
+import dev.chainsmith.runtime.internal.endpoints.needs.PatternOverlap;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import dev.chainsmith.runtime.internal.endpoints.survey.StaticFiles;
 import dev.chainsmith.runtime.internal.spring.members.Declarations;
@@ -42,7 +42,7 @@ public final class MovedRequirements {
     if (endpoint instanceof LiveEndpoint.OfServlet servlet && servlet.runsOthers()) {
       return false;
     }
-    if (Samples.shared(pattern.segments, endpoint.pattern().segments).isEmpty()) {
+    if (PatternOverlap.shared(pattern.segments, endpoint.pattern().segments).isEmpty()) {
       return false;
     }
     if (!(endpoint instanceof LiveEndpoint.OfHandler mapped

@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.Log;
 import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
-import dev.chainsmith.runtime.internal.endpoints.needs.Samples;
+import dev.chainsmith.runtime.internal.endpoints.needs.PatternOverlap;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -22,7 +22,8 @@ public final class PartlyOpened {
       List<String> methods = entry.methods().isEmpty() ? List.of("GET", "HEAD") : entry.methods();
       for (LiveEndpoint endpoint : endpoints) {
         if (endpoint instanceof LiveEndpoint.OfHandler handler
-            && !Samples.shared(entry.pattern().segments, handler.pattern().segments).isEmpty()
+            && !PatternOverlap.shared(entry.pattern().segments, handler.pattern().segments)
+                .isEmpty()
             && (handler.methods().isEmpty() || handler.methods().contains(methods.get(0)))
             && Excuses.opensPartOf(entry, handler.target(), methods.get(0))
             && !Excuses.holdsWhole(entry, handler.target())) {

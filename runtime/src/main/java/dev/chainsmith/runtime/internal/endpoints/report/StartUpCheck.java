@@ -9,8 +9,8 @@ import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs.Need;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.needs.Opening;
-import dev.chainsmith.runtime.internal.endpoints.needs.Samples;
+import dev.chainsmith.runtime.internal.endpoints.needs.OpeningAdvice;
+import dev.chainsmith.runtime.internal.endpoints.needs.PatternOverlap;
 import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
@@ -144,10 +144,10 @@ public final class StartUpCheck {
 
   /** Its variables are filled from the routing table's patterns, as "{id}" from "*.js". */
   private Set<String> samplesOf(PathPattern pattern) {
-    Set<String> samples = new LinkedHashSet<>(Samples.shared(pattern.segments, EVERYTHING));
+    Set<String> samples = new LinkedHashSet<>(PatternOverlap.shared(pattern.segments, EVERYTHING));
     if (!samples.contains(pattern.text)) {
       for (PathPattern other : routingPatterns) {
-        samples.addAll(Samples.shared(pattern.segments, other.segments));
+        samples.addAll(PatternOverlap.shared(pattern.segments, other.segments));
       }
     }
     return pattern.text.endsWith("/") && pattern.text.length() > 1
@@ -232,6 +232,6 @@ public final class StartUpCheck {
   private static String opening(LiveEndpoint endpoint, Needs needs) {
     List<String> methods = endpoint.methods();
     String only = methods.size() == (methods.contains("GET") ? 2 : 1) ? methods.get(0) + " " : "";
-    return Opening.advice(needs, only + endpoint.pattern());
+    return OpeningAdvice.advice(needs, only + endpoint.pattern());
   }
 }

@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
-import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
+import dev.chainsmith.runtime.internal.spring.deployment.PrivateState;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,8 +22,8 @@ record CheckedAdapter(Object adapter, HandlerInterceptor check) implements Invoc
 
   /** False if the dispatcher has not started, or cannot be changed. */
   static boolean putIn(Servlet dispatcher, HandlerInterceptor check) {
-    return Hidden.field(dispatcher, ADAPTERS) instanceof List<?> adapters
-        && Hidden.setField(
+    return PrivateState.field(dispatcher, ADAPTERS) instanceof List<?> adapters
+        && PrivateState.setField(
             dispatcher, ADAPTERS, adapters.stream().map(each -> around(each, check)).toList());
   }
 

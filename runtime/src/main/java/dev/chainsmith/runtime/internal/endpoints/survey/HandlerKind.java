@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
-import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
+import dev.chainsmith.runtime.internal.spring.deployment.PrivateState;
 import jakarta.servlet.Servlet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ public enum HandlerKind {
       return ClassUtils.getUserClass(handler);
     }
     return handler instanceof ServletWrappingController
-            && Hidden.field(handler, "servletClass") instanceof Class<?> servlet
+            && PrivateState.field(handler, "servletClass") instanceof Class<?> servlet
         ? servlet
         : null;
   }

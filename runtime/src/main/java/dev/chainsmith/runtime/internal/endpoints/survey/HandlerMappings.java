@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
-import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
+import dev.chainsmith.runtime.internal.spring.deployment.PrivateState;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
@@ -59,7 +59,7 @@ public final class HandlerMappings {
         List<HandlerMapping> checked =
             live.stream().map(each -> giveCheckTo(each) ? each : new Checked(each, check)).toList();
         return checked.equals(List.copyOf(live))
-            || Hidden.setField(dispatcher, "handlerMappings", checked);
+            || PrivateState.setField(dispatcher, "handlerMappings", checked);
       }
     }
     ApplicationContext context = servlets.contextOf(servlet.name(), instance);
@@ -96,7 +96,7 @@ public final class HandlerMappings {
             HttpServletRequest.class,
             HandlerExecutionChain.class,
             CorsConfiguration.class)
-        || !(Hidden.field(mapping, INTERCEPTORS) instanceof List<?> known)) {
+        || !(PrivateState.field(mapping, INTERCEPTORS) instanceof List<?> known)) {
       return false;
     }
     if (known.contains(check)) {
@@ -105,7 +105,7 @@ public final class HandlerMappings {
     // A new list, since another dispatcher may be reading the old one.
     List<Object> more = new ArrayList<>(known);
     more.add(0, check);
-    return Hidden.setField(mapping, INTERCEPTORS, more);
+    return PrivateState.setField(mapping, INTERCEPTORS, more);
   }
 
   private static boolean isOverridden(Class<?> type, String name, Class<?>... parameters) {

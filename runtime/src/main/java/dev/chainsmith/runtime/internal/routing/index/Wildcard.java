@@ -19,40 +19,7 @@ final class Wildcard {
   }
 
   boolean matches(String path, int start, int end) {
-    return matchesGlob(path, start, end)
+    return Globs.matches(glob, starred, path, start, end)
         && (regex == null || regex.matcher(path).region(start, end).matches());
-  }
-
-  /** Only the latest star is ever retried, which keeps the time linear in the segment's length. */
-  private boolean matchesGlob(String path, int start, int end) {
-    int g = 0;
-    int p = start;
-    int afterStar = -1;
-    int starEnd = 0;
-    while (p < end) {
-      char wanted = g < glob.length() ? glob.charAt(g) : '/';
-      if (wanted == '*') {
-        afterStar = ++g;
-        starEnd = p;
-        if (g == glob.length()) {
-          return true;
-        }
-      } else if (wanted == '?' || wanted == path.charAt(p)) {
-        p += wanted == '?' ? width(path, p) : 1;
-        g++;
-      } else if (afterStar >= 0) {
-        starEnd += width(path, starEnd);
-        p = starEnd;
-        g = afterStar;
-      } else {
-        return false;
-      }
-    }
-    return g == glob.length() || (g == glob.length() - 1 && glob.charAt(g) == '*');
-  }
-
-  /** As in PathPattern, a wildcard counts code points beside a star, and chars without one. */
-  private int width(String path, int index) {
-    return starred ? Character.charCount(path.codePointAt(index)) : 1;
   }
 }

@@ -6,7 +6,7 @@ import dev.chainsmith.runtime.internal.container.LastFilter;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
-import dev.chainsmith.runtime.internal.spring.deployment.Unregistered;
+import dev.chainsmith.runtime.internal.spring.deployment.EmptyRegistrations;
 import dev.chainsmith.runtime.internal.spring.members.DeclaredBean;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
 import jakarta.servlet.DispatcherType;
@@ -40,7 +40,7 @@ public final class BootRegistration implements SmartInitializingSingleton {
       // It has been replaced, unless something asked for it before the post-processors were ready.
       RegistrationBean outer =
           members.beans.getBean(BootFilters.SPRING_SECURITYS, RegistrationBean.class);
-      if (Unregistered.registersSomething(outer)) {
+      if (EmptyRegistrations.registersSomething(outer)) {
         outer.setEnabled(false);
       }
     }
@@ -93,13 +93,13 @@ public final class BootRegistration implements SmartInitializingSingleton {
     String name = beanOf(member);
     if (members.beans.containsBean(name)
         && members.beans.getBean(name) instanceof Servlet servlet) {
-      return Unregistered.servlet(servlet);
+      return EmptyRegistrations.servlet(servlet);
     }
     return server -> {};
   }
 
   public DelegatingFilterProxyRegistrationBean suppressBean(String name) {
-    return Unregistered.filter(name, members.context());
+    return EmptyRegistrations.filter(name, members.context());
   }
 
   boolean filtersManagementPort() {

@@ -43,7 +43,7 @@ public final class BootFilters {
         new LinkedHashMap<>();
     for (Object initializer : new ServletContextInitializerBeans(beans)) {
       if (initializer instanceof AbstractFilterRegistrationBean<?> registration
-          && Unregistered.registersSomething(registration)) {
+          && EmptyRegistrations.registersSomething(registration)) {
         enabled.put(inside(registration), registration);
       }
     }
@@ -69,7 +69,7 @@ public final class BootFilters {
     List<ServletRegistrationBean<?>> servlets = new ArrayList<>();
     for (Object initializer : new ServletContextInitializerBeans(beans)) {
       if (initializer instanceof ServletRegistrationBean<?> servlet
-          && Unregistered.registersSomething(servlet)) {
+          && EmptyRegistrations.registersSomething(servlet)) {
         servlets.add(servlet);
       }
     }
@@ -81,7 +81,7 @@ public final class BootFilters {
     for (String name : context.getBeanNamesForType(ServletRegistrationBean.class, false, false)) {
       if (((SingletonBeanRegistry) context.getAutowireCapableBeanFactory()).getSingleton(name)
               instanceof ServletRegistrationBean<?> registration
-          && Unregistered.registersSomething(registration)
+          && EmptyRegistrations.registersSomething(registration)
           && servletName.equals(registration.getServletName())) {
         return registration.getServlet();
       }

@@ -34,8 +34,9 @@ public final class Containers {
   private Containers() {}
 
   public static @Nullable Servlet servletOf(ServletRegistration registration) {
-    Object onTomcat = Hidden.get(Hidden.field(registration, "wrapper"), "getServlet");
-    Object onJetty = Hidden.get(Hidden.field(registration, "this$0"), "getServletInstance");
+    Object onTomcat = PrivateState.get(PrivateState.field(registration, "wrapper"), "getServlet");
+    Object onJetty =
+        PrivateState.get(PrivateState.field(registration, "this$0"), "getServletInstance");
     return (onTomcat != null ? onTomcat : onJetty) instanceof Servlet servlet ? servlet : null;
   }
 
@@ -46,13 +47,14 @@ public final class Containers {
     if (chain instanceof UndertowHook.ToServlet named) {
       return named.name();
     }
-    if (Hidden.field(chain, "servlet") instanceof Servlet onTomcat) {
+    if (PrivateState.field(chain, "servlet") instanceof Servlet onTomcat) {
       return onTomcat.getServletConfig() == null
           ? null
           : onTomcat.getServletConfig().getServletName();
     }
-    for (Object link = chain; link != null; link = Hidden.field(link, "_filterChain")) {
-      if (Hidden.get(Hidden.field(link, "_servletHolder"), "getName") instanceof String onJetty) {
+    for (Object link = chain; link != null; link = PrivateState.field(link, "_filterChain")) {
+      if (PrivateState.get(PrivateState.field(link, "_servletHolder"), "getName")
+          instanceof String onJetty) {
         return onJetty;
       }
     }
@@ -67,7 +69,7 @@ public final class Containers {
                 ClassUtils.resolveClassName(record, loader), "current")
             : null;
     Object request = current == null ? null : ReflectionUtils.invokeMethod(current, null);
-    return Hidden.get(
+    return PrivateState.get(
                 request, "getCurrentServlet", "getManagedServlet", "getServletInfo", "getName")
             instanceof String name
         ? name
@@ -77,22 +79,23 @@ public final class Containers {
   /** The endpoint classes of a container that may not tell which of them a path leads to. */
   public static List<Class<?>> socketClassesOf(ServletContext server) {
     List<@Nullable Object> configs = new ArrayList<>();
-    if (Hidden.get(server.getAttribute(JAKARTA_SOCKETS), "getConfiguredServerEndpoints")
+    if (PrivateState.get(server.getAttribute(JAKARTA_SOCKETS), "getConfiguredServerEndpoints")
         instanceof List<?> undertows) {
-      undertows.forEach(each -> configs.add(Hidden.get(each, "getEndpointConfiguration")));
+      undertows.forEach(each -> configs.add(PrivateState.get(each, "getEndpointConfiguration")));
     }
-    if (Hidden.field(server.getAttribute(JETTYS_SOCKETS), "mappings")
+    if (PrivateState.field(server.getAttribute(JETTYS_SOCKETS), "mappings")
         instanceof Iterable<?> jettys) {
       jettys.forEach(
           each ->
               configs.add(
-                  Hidden.field(
-                      Hidden.field(Hidden.get(each, "getResource"), "creator"), "baseConfig")));
+                  PrivateState.field(
+                      PrivateState.field(PrivateState.get(each, "getResource"), "creator"),
+                      "baseConfig")));
     }
     return configs.stream()
         .<Class<?>>mapMulti(
             (config, types) -> {
-              if (Hidden.get(config, "getEndpointClass") instanceof Class<?> type) {
+              if (PrivateState.get(config, "getEndpointClass") instanceof Class<?> type) {
                 types.accept(type);
               }
             })
@@ -101,29 +104,31 @@ public final class Containers {
 
   public static @Nullable Socket socketAt(ServletContext server, String path) {
     Object jakarta = server.getAttribute(JAKARTA_SOCKETS);
-    Method onTomcat = Hidden.method(jakarta, "findMapping", String.class);
+    Method onTomcat = PrivateState.method(jakarta, "findMapping", String.class);
     if (onTomcat != null) {
       Object found = ReflectionUtils.invokeMethod(onTomcat, jakarta, path);
       if (found == null) {
         return new Socket.None();
       }
-      return Hidden.get(Hidden.field(found, "config"), "getEndpointClass") instanceof Class<?> type
+      return PrivateState.get(PrivateState.field(found, "config"), "getEndpointClass")
+              instanceof Class<?> type
           ? new Socket.OfClass(type)
           : null;
     }
-    Object jettys = Hidden.field(server.getAttribute(JETTYS_SOCKETS), "mappings");
-    Method onJetty = Hidden.method(jettys, "getMatched", String.class);
+    Object jettys = PrivateState.field(server.getAttribute(JETTYS_SOCKETS), "mappings");
+    Method onJetty = PrivateState.method(jettys, "getMatched", String.class);
     // Jetty matches a path in which some characters are still encoded.
     if (onJetty != null && path.matches("[\\w/.~-]*")) {
       Object found = ReflectionUtils.invokeMethod(onJetty, jettys, path);
       if (found == null) {
         return new Socket.None();
       }
-      Object creator = Hidden.field(Hidden.get(found, "getResource"), "creator");
-      return Hidden.get(Hidden.field(creator, "baseConfig"), "getEndpointClass")
+      Object creator = PrivateState.field(PrivateState.get(found, "getResource"), "creator");
+      return PrivateState.get(PrivateState.field(creator, "baseConfig"), "getEndpointClass")
               instanceof Class<?> type
           ? new Socket.OfClass(type)
-          : new Socket.MappedTo(String.valueOf(Hidden.get(found, "getPathSpec", "getDeclaration")));
+          : new Socket.MappedTo(
+              String.valueOf(PrivateState.get(found, "getPathSpec", "getDeclaration")));
     }
     boolean hasSockets =
         Collections.list(server.getAttributeNames()).stream()

@@ -33,13 +33,17 @@ public final class DelegatingFilters {
       Filter filter = withoutProxies(given);
       filters.add(filter);
       if (filter instanceof CompositeFilter
-          && Hidden.field(filter, "filters") instanceof List<?> parts) {
+          && PrivateState.field(filter, "filters") instanceof List<?> parts) {
         parts.forEach(part -> collect((Filter) part, null));
       } else if (filter instanceof org.springframework.web.filter.DelegatingFilterProxy) {
-        Object fixed = Hidden.field(filter, TARGET);
-        collectTarget(fixed == null ? Hidden.field(filter, "delegate") : null, parameter, fixed);
+        Object fixed = PrivateState.field(filter, TARGET);
+        collectTarget(
+            fixed == null ? PrivateState.field(filter, "delegate") : null, parameter, fixed);
       } else if (filter instanceof dev.chainsmith.runtime.DelegatingFilterProxy) {
-        collectTarget(Hidden.field(filter, "given"), parameter, Hidden.field(filter, "givenName"));
+        collectTarget(
+            PrivateState.field(filter, "given"),
+            parameter,
+            PrivateState.field(filter, "givenName"));
       }
     }
 

@@ -22,7 +22,7 @@ public final class Slices {
     MetadataReaderFactory readers = new SimpleMetadataReaderFactory(beans.getBeanClassLoader());
     for (String name : beans.getSingletonNames()) {
       if (Contexts.isSlicesFilter(name)
-          && Hidden.field(Hidden.field(beans.getSingleton(name), "this$0"), "filters")
+          && PrivateState.field(PrivateState.field(beans.getSingleton(name), "this$0"), "filters")
               instanceof Collection<?> filters
           && filters.stream().anyMatch(filter -> excludes(filter, className, readers))) {
         return true;
@@ -33,10 +33,10 @@ public final class Slices {
 
   private static boolean excludes(Object filter, String className, MetadataReaderFactory readers) {
     Method exclude =
-        Hidden.method(filter, "exclude", MetadataReader.class, MetadataReaderFactory.class);
+        PrivateState.method(filter, "exclude", MetadataReader.class, MetadataReaderFactory.class);
     try {
       return exclude != null
-          && Boolean.TRUE.equals(Hidden.get(filter, "hasAnnotation"))
+          && Boolean.TRUE.equals(PrivateState.get(filter, "hasAnnotation"))
           && Boolean.TRUE.equals(
               ReflectionUtils.invokeMethod(
                   exclude, filter, readers.getMetadataReader(className), readers));

@@ -48,15 +48,15 @@ class SplitterTest {
                   .collect(Collectors.toSet());
       Paths mapping = patterns.keySet().iterator().next();
       Splitter splitter = new Splitter(patterns.keySet());
-      List<Cell> cells = splitter.split(mapping, List.of());
+      List<PathCell> cells = splitter.split(mapping, List.of());
 
-      for (Cell cell : cells) {
+      for (PathCell cell : cells) {
         assertThat(cell.hits()).contains(mapping);
         assertThat(!cell.certain() || hits.apply(cell.example()).equals(cell.hits()))
             .as("%s in %s", cell, patterns.keySet())
             .isTrue();
       }
-      Set<Set<Paths>> found = cells.stream().map(Cell::hits).collect(Collectors.toSet());
+      Set<Set<Paths>> found = cells.stream().map(PathCell::hits).collect(Collectors.toSet());
       for (String path : paths) {
         Set<Paths> expected = hits.apply(path);
         assertThat(splitter.cellOf(path, "").hits())
@@ -83,7 +83,7 @@ class SplitterTest {
     Paths scripts = Paths.of("/**/*.js", false);
     assertThat(new Splitter(List.of(scripts)).split(Paths.of("/a/{id:\\d+}", false), List.of()))
         .singleElement()
-        .isEqualTo(new Cell(Set.of(), "/a/1", true));
+        .isEqualTo(new PathCell(Set.of(), "/a/1", true));
   }
 
   @Test

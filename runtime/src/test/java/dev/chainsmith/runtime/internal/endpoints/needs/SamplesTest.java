@@ -28,14 +28,14 @@ class SamplesTest {
       PathIndex index = new PathIndex(false, false);
       int first = index.add(one, true);
       int second = index.add(other, true);
-      List<String> samples = Samples.shared(one.segments, other.segments);
+      List<String> samples = PatternOverlap.shared(one.segments, other.segments);
       shared += samples.size();
       samples.forEach(
           path ->
               assertThat(index.match(path))
                   .as("%s %s %s", one, other, path)
                   .contains(first, second));
-      boolean inside = Samples.liesWithin(one.segments, other.segments);
+      boolean inside = PatternOverlap.liesWithin(one.segments, other.segments);
       within += inside ? 1 : 0;
       for (int i = 0; i < 40; i++) {
         String path =

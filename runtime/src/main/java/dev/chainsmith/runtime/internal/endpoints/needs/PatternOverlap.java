@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.endpoints.needs;
 
 import dev.chainsmith.annotations.internal.Segment;
 import dev.chainsmith.annotations.internal.Segment.Kind;
+import dev.chainsmith.runtime.internal.routing.index.Globs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Compares patterns segment by segment. It is no solver: it may miss a path that two patterns
  * share, or that one lies within another, but what it does say is so.
  */
-public final class Samples {
+public final class PatternOverlap {
   private static final int MOST = 4;
   private static final List<String> FILLINGS =
       List.of(
@@ -33,7 +34,7 @@ public final class Samples {
 
   private static final Pattern NO_WORD = Pattern.compile("\\W+");
 
-  private Samples() {}
+  private PatternOverlap() {}
 
   /** A few paths that both match, without a final slash. */
   public static List<String> shared(List<Segment> one, List<Segment> other) {
@@ -111,23 +112,22 @@ public final class Samples {
     return switch (segment.kind) {
       case LITERAL -> segment.outline.equals(text);
       case ANY, DEEP -> true;
-      case GLOB -> matchesGlob(segment.outline, text, true);
+      case GLOB -> Globs.matches(segment.outline, text);
       case REGEX -> text.matches(segment.regex);
     };
   }
 
-  /** A star in the text stands for many characters, and so for no question mark, unless literal. */
-  private static boolean matchesGlob(String glob, String text, boolean literal) {
-    if (glob.isEmpty() || text.isEmpty()) {
-      return text.isEmpty() && (glob.isEmpty() || glob.equals("*"));
+  /** A star in the inner glob stands for many characters, so no question mark can take it. */
+  private static boolean globLiesWithin(String inner, String outer) {
+    if (outer.isEmpty() || inner.isEmpty()) {
+      return inner.isEmpty() && (outer.isEmpty() || outer.equals("*"));
     }
-    if (glob.charAt(0) == '*') {
-      return matchesGlob(glob.substring(1), text, literal)
-          || matchesGlob(glob, text.substring(1), literal);
+    if (outer.charAt(0) == '*') {
+      return globLiesWithin(inner, outer.substring(1)) || globLiesWithin(inner.substring(1), outer);
     }
     boolean first =
-        glob.charAt(0) == '?' ? literal || text.charAt(0) != '*' : glob.charAt(0) == text.charAt(0);
-    return first && matchesGlob(glob.substring(1), text.substring(1), literal);
+        outer.charAt(0) == '?' ? inner.charAt(0) != '*' : outer.charAt(0) == inner.charAt(0);
+    return first && globLiesWithin(inner.substring(1), outer.substring(1));
   }
 
   static boolean liesWithin(List<Segment> inner, List<Segment> outer) {
@@ -146,7 +146,7 @@ public final class Samples {
     }
     return outer.kind == Kind.REGEX
         ? outer.regex.equals(inner.regex)
-        : outer.kind != Kind.LITERAL && matchesGlob(outer.outline, inner.outline, false);
+        : outer.kind != Kind.LITERAL && globLiesWithin(inner.outline, outer.outline);
   }
 
   private static boolean startsDeep(List<Segment> segments) {

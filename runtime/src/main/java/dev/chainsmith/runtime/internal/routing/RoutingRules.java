@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** What a builder has been told about routing. */
-public final class Table {
+public final class RoutingRules {
   /** A chain, in the form in which it was given. */
   public sealed interface Entry permits Declared, HandMade {}
 

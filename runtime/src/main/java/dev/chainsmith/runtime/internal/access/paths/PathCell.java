@@ -8,7 +8,7 @@ import java.util.Set;
  * @param example one of them, decoded, with any query
  * @param certain false where a regex leaves it open whether there is any; the example is then none
  */
-public record Cell(Set<Paths> hits, String example, boolean certain) {
+public record PathCell(Set<Paths> hits, String example, boolean certain) {
   /** The example without its query. */
   public String path() {
     int query = example.indexOf('?');

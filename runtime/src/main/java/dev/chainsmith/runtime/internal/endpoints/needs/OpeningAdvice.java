@@ -7,8 +7,8 @@ import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 
 /** How to declare a target open. Each way that it names does open that target. */
-public final class Opening {
-  private Opening() {}
+public final class OpeningAdvice {
+  private OpeningAdvice() {}
 
   /** The words that follow "if it is open on purpose, ". */
   public static String advice(Needs needs, String entry) {

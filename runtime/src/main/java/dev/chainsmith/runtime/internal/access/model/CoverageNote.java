@@ -3,7 +3,7 @@ package dev.chainsmith.runtime.internal.access.model;
 import dev.chainsmith.annotations.internal.Text;
 
 /** Something that the table does not cover. */
-public record Note(Topic topic, String subject) implements Comparable<Note> {
+public record CoverageNote(Topic topic, String subject) implements Comparable<CoverageNote> {
   /** The words are part of the stored format. */
   public enum Topic {
     NO_AUTHORIZATION("No authorization"),
@@ -18,12 +18,12 @@ public record Note(Topic topic, String subject) implements Comparable<Note> {
     }
   }
 
-  public Note {
+  public CoverageNote {
     subject = Text.escape(subject).strip();
   }
 
   @Override
-  public int compareTo(Note other) {
+  public int compareTo(CoverageNote other) {
     return topic == other.topic ? subject.compareTo(other.subject) : topic.compareTo(other.topic);
   }
 

@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.access.live;
 
-import dev.chainsmith.runtime.internal.spring.deployment.Hidden;
 import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
+import dev.chainsmith.runtime.internal.spring.deployment.PrivateState;
 import jakarta.servlet.Filter;
 import java.util.Map;
 import java.util.Objects;
@@ -10,10 +10,10 @@ import java.util.Objects;
  * Spring's filters that change a request's method or path. After authorization, they let a request
  * be judged as one thing and served as another.
  */
-final class Rewriters {
+final class RequestRewriters {
   private static final String FILTERS = "org.springframework.web.filter.";
 
-  private Rewriters() {}
+  private RequestRewriters() {}
 
   static void refuseAfterAuthorization(Filter filter) {
     if (Libraries.isA(filter.getClass(), FILTERS + "HiddenHttpMethodFilter")
@@ -27,8 +27,9 @@ final class Rewriters {
   }
 
   private static boolean onlyRedirects(Filter filter) {
-    Object holder = Objects.requireNonNullElse(Hidden.field(filter, "handlerRegistry"), filter);
-    return Hidden.field(holder, "handlers") instanceof Map<?, ?> handlers
+    Object holder =
+        Objects.requireNonNullElse(PrivateState.field(filter, "handlerRegistry"), filter);
+    return PrivateState.field(holder, "handlers") instanceof Map<?, ?> handlers
         && handlers.keySet().stream()
             .allMatch(handler -> handler.getClass().getSimpleName().startsWith("Redirect"));
   }

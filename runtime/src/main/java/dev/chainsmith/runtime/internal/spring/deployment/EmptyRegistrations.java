@@ -20,8 +20,8 @@ import org.springframework.web.filter.DelegatingFilterProxy;
  * Registrations that register nothing. Boot leaves a bean alone if one of them names it. A disabled
  * one would do as well, but Boot then logs that the member "was not registered".
  */
-public final class Unregistered {
-  private Unregistered() {}
+public final class EmptyRegistrations {
+  private EmptyRegistrations() {}
 
   public static DelegatingFilterProxyRegistrationBean filter(
       String bean, ApplicationContext context) {

@@ -4,7 +4,7 @@ import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.model.Claims;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.MethodChecks;
-import dev.chainsmith.runtime.internal.access.model.Place;
+import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target what our own check takes it for; null where that is not known beforehand
  */
-record Listing(
+record EndpointListing(
     Paths mapping,
     List<String> methods,
     String conditions,
     String name,
     Endpoint.Kind kind,
-    Place place,
+    PlaceInLookup place,
     @Nullable Target target) {
 
   Endpoint endpoint(MethodSecurity security, Claims claims) {

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a trie of patterns, with an edge for each segment. */
-final class Node {
+final class TrieNode {
   /** An edge that more than one text takes. */
-  record Wildcard(Glob outline, @Nullable Pattern regex, Node target) {
+  record Wildcard(Glob outline, @Nullable Pattern regex, TrieNode target) {
     /** The same for edges that take the same segments. */
     String key() {
       return outline.ignoreCase()
@@ -25,8 +25,8 @@ final class Node {
     }
   }
 
-  final Map<String, Node> literals = new LinkedHashMap<>();
-  final Map<String, Node> foldedLiterals = new LinkedHashMap<>();
+  final Map<String, TrieNode> literals = new LinkedHashMap<>();
+  final Map<String, TrieNode> foldedLiterals = new LinkedHashMap<>();
   final Map<String, Wildcard> wildcards = new LinkedHashMap<>();
 
   /** The patterns that end here, for a path without a trailing slash and for one with it. */
@@ -37,17 +37,17 @@ final class Node {
   /** Whether a double star led here, so that it takes any further segment. */
   final boolean loops;
 
-  private @Nullable Node deep;
+  private @Nullable TrieNode deep;
 
-  private Node(boolean loops) {
+  private TrieNode(boolean loops) {
     this.loops = loops;
   }
 
-  static Node trieOf(Collection<Paths> patterns) {
-    Node root = new Node(false);
+  static TrieNode trieOf(Collection<Paths> patterns) {
+    TrieNode root = new TrieNode(false);
     for (Paths paths : patterns) {
       for (PathPattern.Shape shape : paths.pattern.shapes(true, false)) {
-        Node end = root;
+        TrieNode end = root;
         for (Segment segment : shape.segments) {
           end = end.child(segment, paths.ignoreCase);
         }
@@ -62,14 +62,14 @@ final class Node {
     return root;
   }
 
-  private Node child(Segment segment, boolean ignoreCase) {
+  private TrieNode child(Segment segment, boolean ignoreCase) {
     String outline = ignoreCase ? PathPattern.foldCase(segment.outline) : segment.outline;
     if (segment.kind == Segment.Kind.LITERAL) {
       return (ignoreCase ? foldedLiterals : literals)
-          .computeIfAbsent(outline, k -> new Node(false));
+          .computeIfAbsent(outline, k -> new TrieNode(false));
     }
     if (segment.kind == Segment.Kind.DEEP) {
-      deep = deep == null ? new Node(true) : deep;
+      deep = deep == null ? new TrieNode(true) : deep;
       return deep;
     }
     Wildcard edge =
@@ -78,29 +78,29 @@ final class Node {
             segment.kind == Segment.Kind.REGEX
                 ? Pattern.compile(segment.regex, PathPattern.regexFlags(ignoreCase))
                 : null,
-            new Node(false));
+            new TrieNode(false));
     return wildcards.computeIfAbsent(edge.key(), key -> edge).target;
   }
 
   /** Adds this place, and those that a double star reaches by taking nothing. */
-  void enter(Set<Node> places) {
+  void enter(Set<TrieNode> places) {
     if (places.add(this) && deep != null) {
       deep.enter(places);
     }
   }
 
   /** The places after one more segment. */
-  static Set<Node> step(Set<Node> from, String segment, Predicate<Wildcard> regexHolds) {
-    Set<Node> next = new LinkedHashSet<>();
-    for (Node node : from) {
+  static Set<TrieNode> step(Set<TrieNode> from, String segment, Predicate<Wildcard> regexHolds) {
+    Set<TrieNode> next = new LinkedHashSet<>();
+    for (TrieNode node : from) {
       if (node.loops) {
         node.enter(next);
       }
-      Node exact = node.literals.get(segment);
+      TrieNode exact = node.literals.get(segment);
       if (exact != null) {
         exact.enter(next);
       }
-      Node folded =
+      TrieNode folded =
           node.foldedLiterals.isEmpty()
               ? null
               : node.foldedLiterals.get(PathPattern.foldCase(segment));
@@ -116,7 +116,7 @@ final class Node {
     return next;
   }
 
-  static Set<Node> step(Set<Node> from, String segment) {
+  static Set<TrieNode> step(Set<TrieNode> from, String segment) {
     return step(
         from, segment, edge -> Objects.requireNonNull(edge.regex).matcher(segment).matches());
   }

@@ -17,10 +17,10 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Selects by every reading of a path, so that none of them misses a filter. */
-public final class Readings {
+public final class PathReadings {
   private static final String ONE_CHAIN = "put both paths in one chain";
 
-  private Readings() {}
+  private PathReadings() {}
 
   public static Selection select(Router router, HttpServletRequest checked) {
     return select(router, checked, RequestPath.ofChecked(checked), checked.getDispatcherType());

@@ -7,12 +7,12 @@ import dev.chainsmith.runtime.internal.access.paths.Splitter;
 import java.util.List;
 
 /** Which endpoints may get a request. Several threads may ask at once. */
-public final class Choice {
-  private final Takers takers;
+public final class EndpointChoice {
+  private final PossibleEndpoints takers;
   private final Splitter splitter;
 
-  public Choice(Application application) {
-    takers = new Takers(application);
+  public EndpointChoice(Application application) {
+    takers = new PossibleEndpoints(application);
     splitter = new Splitter(takers.patterns());
   }
 

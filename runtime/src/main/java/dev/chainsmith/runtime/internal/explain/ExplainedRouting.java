@@ -5,7 +5,7 @@ import dev.chainsmith.runtime.Explanation.Outcome;
 import dev.chainsmith.runtime.FirewalledRequest;
 import dev.chainsmith.runtime.HttpFirewall;
 import dev.chainsmith.runtime.RequestRejectedException;
-import dev.chainsmith.runtime.internal.dispatch.Readings;
+import dev.chainsmith.runtime.internal.dispatch.PathReadings;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.Route;
@@ -18,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Routes a stand-in request, and notes the reason for each choice. */
-public final class Inquiry {
+public final class ExplainedRouting {
   private final String request;
   public final Map<String, String> passedOver = new LinkedHashMap<>();
   public final Map<String, String> skipped = new LinkedHashMap<>();
@@ -28,7 +28,7 @@ public final class Inquiry {
   public @Nullable String chain;
   public @Nullable String reason;
 
-  public Inquiry(HttpFirewall firewall, Router router, ExampleRequest example) {
+  public ExplainedRouting(HttpFirewall firewall, Router router, ExampleRequest example) {
     request = example.toString();
     Outcome found;
     try {
@@ -59,7 +59,7 @@ public final class Inquiry {
     String method = checked.getMethod();
     Selection selection;
     try {
-      selection = Readings.select(router, checked);
+      selection = PathReadings.select(router, checked);
     } catch (IllegalStateException e) {
       noteUndecided(router, checked, hits);
       throw e;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What integrations add to every dispatch. It poses as a decorator so that it can be given to the
  * builder, which so needs no public method for it.
  */
-public final class Plugs implements FilterChainDecorator {
+public final class IntegrationPlugs implements FilterChainDecorator {
   /** Told of each dispatch before the firewall is. */
   public final List<Consumer<Dispatch>> onEntry = new ArrayList<>();
 
@@ -26,7 +26,7 @@ public final class Plugs implements FilterChainDecorator {
   /** Resolves the placeholders in a text, or throws; null outside Spring. */
   public @Nullable UnaryOperator<String> environment;
 
-  public void addAll(Plugs more) {
+  public void addAll(IntegrationPlugs more) {
     environment = more.environment == null ? environment : more.environment;
     noteOnSwitches += more.noteOnSwitches;
     onEntry.addAll(more.onEntry);

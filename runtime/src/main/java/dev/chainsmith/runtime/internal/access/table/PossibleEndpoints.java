@@ -2,8 +2,8 @@ package dev.chainsmith.runtime.internal.access.table;
 
 import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
-import dev.chainsmith.runtime.internal.access.model.Place;
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the endpoints that the container and Spring MVC may give a request to. */
-final class Takers {
-  private final List<Place.Servlet> servlets;
+final class PossibleEndpoints {
+  private final List<PlaceInLookup.Servlet> servlets;
   private final Map<Paths, List<Endpoint>> byMapping = new LinkedHashMap<>();
 
-  Takers(Application application) {
+  PossibleEndpoints(Application application) {
     servlets =
         application.servlets().stream()
-            .sorted(Comparator.comparingInt(Place.Servlet::rank).reversed())
+            .sorted(Comparator.comparingInt(PlaceInLookup.Servlet::rank).reversed())
             .toList();
     for (Endpoint endpoint : application.endpoints()) {
       byMapping.computeIfAbsent(endpoint.mapping(), mapping -> new ArrayList<>()).add(endpoint);
@@ -30,7 +30,8 @@ final class Takers {
   }
 
   List<Paths> patterns() {
-    return Stream.concat(servlets.stream().map(Place.Servlet::mapping), byMapping.keySet().stream())
+    return Stream.concat(
+            servlets.stream().map(PlaceInLookup.Servlet::mapping), byMapping.keySet().stream())
         .toList();
   }
 
@@ -39,8 +40,8 @@ final class Takers {
    *
    * @param escaped whether the client escapes a letter, so that Spring's look-up by text misses
    */
-  List<Endpoint> of(String method, Cell cell, boolean escaped) {
-    Place.Servlet servlet = servletOf(cell);
+  List<Endpoint> of(String method, PathCell cell, boolean escaped) {
+    PlaceInLookup.Servlet servlet = servletOf(cell);
     Map<Integer, List<Endpoint>> byLookup = new TreeMap<>();
     for (Paths hit : cell.hits()) {
       for (Endpoint endpoint : byMapping.getOrDefault(hit, List.of())) {
@@ -53,10 +54,10 @@ final class Takers {
     }
     List<Endpoint> takers = new ArrayList<>();
     for (List<Endpoint> matching : byLookup.values()) {
-      Place.Style style = matching.get(0).place().lookup().style();
+      PlaceInLookup.Style style = matching.get(0).place().lookup().style();
       List<Endpoint> rivals = new ArrayList<>(matching.size());
       for (Endpoint each : matching) {
-        if (style == Place.Style.URLS || each.methods().contains(method)) {
+        if (style == PlaceInLookup.Style.URLS || each.methods().contains(method)) {
           rivals.add(each);
         }
       }
@@ -65,7 +66,7 @@ final class Takers {
           takers.add(endpoint);
         }
       }
-      if (rivals.isEmpty() ? style == Place.Style.ANNOTATIONS : keepEveryRequest(rivals)) {
+      if (rivals.isEmpty() ? style == PlaceInLookup.Style.ANNOTATIONS : keepEveryRequest(rivals)) {
         break;
       }
     }
@@ -94,8 +95,8 @@ final class Takers {
     return false;
   }
 
-  private Place.@Nullable Servlet servletOf(Cell cell) {
-    for (Place.Servlet servlet : servlets) {
+  private PlaceInLookup.@Nullable Servlet servletOf(PathCell cell) {
+    for (PlaceInLookup.Servlet servlet : servlets) {
       if (cell.hits().contains(servlet.mapping())) {
         return servlet;
       }
@@ -109,8 +110,8 @@ final class Takers {
     if (!alike && !one.conditions().isEmpty()) {
       return false;
     }
-    Place.Lookup lookup = one.place().lookup();
-    if (lookup.style() == Place.Style.FUNCTIONS) {
+    PlaceInLookup.Lookup lookup = one.place().lookup();
+    if (lookup.style() == PlaceInLookup.Style.FUNCTIONS) {
       return !one.place().yields() && one.place().order() < other.place().order();
     }
     if (!escaped && one.mapping().isOnePath() != other.mapping().isOnePath()) {

@@ -8,8 +8,8 @@ import org.springframework.util.ReflectionUtils;
 /**
  * Reads what a library has no public way to ask for. Each answer is null where it cannot be had.
  */
-public final class Hidden {
-  private Hidden() {}
+public final class PrivateState {
+  private PrivateState() {}
 
   public static @Nullable Object field(@Nullable Object holder, String name) {
     Field field = accessible(holder, name);

@@ -1,6 +1,6 @@
 package dev.chainsmith.runtime.internal.access.table;
 
-import dev.chainsmith.runtime.internal.access.paths.Cell;
+import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import java.util.Collections;
 import java.util.List;
@@ -11,9 +11,10 @@ import java.util.stream.Stream;
  *
  * @param conditions what else a request must have; empty for nothing
  */
-public record Part(Paths mapping, List<Paths> within, List<Paths> except, String conditions) {
+public record MappingPart(
+    Paths mapping, List<Paths> within, List<Paths> except, String conditions) {
   /** For a cell of its mapping that was split by its patterns. */
-  public boolean holds(Cell cell) {
+  public boolean holds(PathCell cell) {
     return cell.hits().containsAll(within) && Collections.disjoint(cell.hits(), except);
   }
 

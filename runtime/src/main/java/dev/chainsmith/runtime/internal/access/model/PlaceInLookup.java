@@ -11,14 +11,15 @@ import java.util.Comparator;
  * @param namesHead whether HEAD is among them, and does not just come with GET
  * @param yields whether a request that lacks its conditions goes on to the next lookup
  */
-public record Place(
+public record PlaceInLookup(
     Servlet servlet,
     Lookup lookup,
     int order,
     boolean namesMethods,
     boolean namesHead,
     boolean yields) {
-  public Place(Servlet servlet, Lookup lookup, int order, boolean namesMethods, boolean yields) {
+  public PlaceInLookup(
+      Servlet servlet, Lookup lookup, int order, boolean namesMethods, boolean yields) {
     this(servlet, lookup, order, namesMethods, false, yields);
   }
 

@@ -12,7 +12,7 @@ import org.springframework.context.ApplicationContext;
  * @param optionalSlash whether those also match with a trailing slash
  * @param hasManagementPort whether Actuator is served on a port of its own
  */
-public record Site(
+public record PathSettings(
     ApplicationContext context,
     String mvcPrefix,
     List<String> prefixes,
