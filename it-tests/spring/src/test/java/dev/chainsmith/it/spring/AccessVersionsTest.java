@@ -35,9 +35,7 @@ class AccessVersionsTest {
           @Bean @Order(1) SecurityFilterChain old(HttpSecurity http) throws Exception {
             return http.securityMatcher("/old/**").authorizeRequests(rules -> rules.anyRequest().hasRole("A")).build();
           }
-          @Bean SecurityFilterChain site(HttpSecurity http) throws Exception {
-            return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll()).build();
-          }
+          @Bean PERMIT_ALL
         }
         @RestController class Pages {
           @GetMapping({"/old/page", "/{area}/any/**"}) public void page() {}
@@ -51,7 +49,7 @@ class AccessVersionsTest {
       assertThat(table.who("GET", "/old/page")).isEqualTo("custom(FilterSecurityInterceptor)");
       assertThat(table.who("GET", "/new/any/7")).startsWith("custom(").contains("hasRole('B')");
       assertThat(table.who("GET", "/new/any/7/8")).isEqualTo("anyone");
-      assertThat(app.get("/new/any/7").status()).isEqualTo(403);
+      assertThat(app.get("/new/any/7").status()).isEqualTo(401);
       assertThat(app.get("/new/any/7/8").status()).isEqualTo(200);
       assertThat(update(table, file)).isEmpty();
     }

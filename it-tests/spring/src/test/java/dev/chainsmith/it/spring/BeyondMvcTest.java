@@ -43,11 +43,7 @@ class BeyondMvcTest {
             }
 
             @Bean
-            @ChainMember
-            SecurityFilterChain all(HttpSecurity http) throws Exception {
-              return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
-                  .httpBasic(Customizer.withDefaults()).build();
-            }
+            @ChainMember PERMIT_ALL
 
             @Bean
             UserDetailsService users() {

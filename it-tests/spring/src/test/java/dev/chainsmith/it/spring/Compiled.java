@@ -30,6 +30,7 @@ import org.springframework.util.function.ThrowingSupplier;
 /**
  * An application that a test compiles with the processor, because one compilation has one generated
  * class. Its source gets a package of its own and the usual imports, and has a class {@code App}.
+ * The word {@code PERMIT_ALL} in it stands for a method that returns a chain which permits all.
  */
 record Compiled(String packageName, Path classes, Path library, ClassLoader loader) {
   static final boolean ON_BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
@@ -59,6 +60,13 @@ record Compiled(String packageName, Path classes, Path library, ClassLoader load
       """
           .formatted(ON_BOOT_3 ? "test.autoconfigure.web.servlet" : "webmvc.test.autoconfigure");
 
+  private static final String PERMIT_ALL =
+      """
+      SecurityFilterChain all(HttpSecurity http) throws Exception {
+        return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
+            .csrf(csrf -> csrf.disable()).httpBasic(Customizer.withDefaults()).build();
+      }
+      """;
   private static final AtomicInteger COUNT = new AtomicInteger();
   private static final String IMPORTS =
       """
@@ -114,33 +122,71 @@ record Compiled(String packageName, Path classes, Path library, ClassLoader load
         javac(root.resolve("Library.java"), packageName, library, libraryClasses, "-proc:none");
       }
       javac(root.resolve("App.java"), packageName, source, classes, options);
-      URL[] urls = {classes.toUri().toURL(), libraryClasses.toUri().toURL()};
-      return new Compiled(
-          packageName,
-          classes,
-          libraryClasses,
-          new URLClassLoader(urls, Compiled.class.getClassLoader()));
+      return in(packageName, classes, libraryClasses);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  private static Compiled in(String packageName, Path classes, Path others) throws IOException {
+    URL[] urls = {classes.toUri().toURL(), others.toUri().toURL()};
+    return new Compiled(
+        packageName, classes, others, new URLClassLoader(urls, Compiled.class.getClassLoader()));
+  }
+
   private static void javac(
       Path file, String packageName, String source, Path classes, String... options)
       throws IOException {
-    Files.writeString(file, "package " + packageName + ";\n" + IMPORTS + source);
-    List<String> arguments = new ArrayList<>(List.of(options));
+    Files.writeString(
+        file,
+        "package " + packageName + ";\n" + IMPORTS + source.replace("PERMIT_ALL", PERMIT_ALL));
     String classPath =
-        classes.resolveSibling("library")
-            + File.pathSeparator
-            + System.getProperty("java.class.path");
+        String.join(
+            File.pathSeparator,
+            classes.resolveSibling("classes").toString(),
+            classes.resolveSibling("library").toString(),
+            System.getProperty("java.class.path"));
+    List<String> arguments = new ArrayList<>(List.of(options));
     arguments.addAll(List.of("-parameters", "-encoding", "UTF-8", "-cp", classPath));
     arguments.addAll(List.of("-d", classes.toString(), "-s", file.getParent().toString()));
     arguments.add(file.toString());
+    javac(arguments);
+  }
+
+  /** Fails with the compiler's messages if there is an error. */
+  static void javac(List<String> arguments) {
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler().run(null, log, log, arguments.toArray(String[]::new));
     assertThat(status).as(log.toString(UTF_8)).isZero();
+  }
+
+  /** Adds or replaces classes, as a later compilation does that has no processor. */
+  Compiled withUnprocessed(String source) {
+    try {
+      javac(classes.resolveSibling("Later.java"), packageName, source, classes, "-proc:none");
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * As in a build, tests have an output folder of their own, and the processor does not see them.
+   */
+  Compiled withTests(String source) {
+    try {
+      Path tests = Files.createDirectory(classes.resolveSibling("test-classes"));
+      javac(
+          tests.resolveSibling("Tests.java"),
+          packageName,
+          TEST_IMPORTS + source,
+          tests,
+          "-proc:none");
+      return in(packageName, classes, tests);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Adds a file to the class path, such as {@code static/index.html}. */

@@ -28,11 +28,7 @@ class ContainerTargetTest {
           @Import(FilterChainConfiguration.class)
           @ChainConfig(guards = SecurityFilterChain.class, unguarded = "/open/**")
           class Filters {
-            @Bean @ChainMember
-            SecurityFilterChain all(HttpSecurity http) throws Exception {
-              return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
-                  .httpBasic(Customizer.withDefaults()).build();
-            }
+            @Bean @ChainMember PERMIT_ALL
             @Bean
             UserDetailsService users() {
               return new InMemoryUserDetailsManager(User.withUsername("ada").password("{noop}secret").build());

@@ -170,11 +170,7 @@ class DeploymentMatrixTest {
           """
           @EnableWebSecurity
           class Filters {
-            @Bean @ChainMember(order = 1)
-            SecurityFilterChain site(HttpSecurity http) throws Exception {
-              return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
-                  .csrf(csrf -> csrf.disable()).httpBasic(Customizer.withDefaults()).build();
-            }
+            @Bean @ChainMember(order = 1) PERMIT_ALL
             @Bean
             UserDetailsService users() {
               return new InMemoryUserDetailsManager(User.withUsername("ada").password("{noop}secret").build());

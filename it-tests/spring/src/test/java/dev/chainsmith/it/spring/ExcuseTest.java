@@ -22,11 +22,7 @@ class ExcuseTest {
           "%1$s/actuator/health/liveness", "%1$s/books/**", "POST %1$s/books", "%1$s/{a}/{b}", "%1$s/{a}/{b}/{c}/{d}/{e}",
           "%1$s/*/health/readiness"})
       public class App implements WebMvcConfigurer {
-        @Bean @ChainMember
-        SecurityFilterChain all(HttpSecurity http) throws Exception {
-          return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
-              .csrf(csrf -> csrf.disable()).httpBasic(Customizer.withDefaults()).build();
-        }
+        @Bean @ChainMember PERMIT_ALL
         @Override
         public void addViewControllers(ViewControllerRegistry registry) {
           registry.addStatusController("/{a}/{b}/{c}/{d}/{e}", org.springframework.http.HttpStatus.ACCEPTED);

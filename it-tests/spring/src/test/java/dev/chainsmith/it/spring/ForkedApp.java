@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,7 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.springframework.boot.SpringApplicationAotProcessor;
 
 /** An application in JVMs of its own: processed by Spring's AOT engine, or with fewer libraries. */
@@ -84,10 +82,7 @@ final class ForkedApp implements AutoCloseable {
     try (Stream<Path> files = Files.walk(sources)) {
       files.filter(Files::isRegularFile).map(Path::toString).forEach(arguments::add);
     }
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    int status =
-        ToolProvider.getSystemJavaCompiler().run(null, log, log, arguments.toArray(String[]::new));
-    assertThat(status).as(log.toString(UTF_8)).isZero();
+    Compiled.javac(arguments);
   }
 
   /** Returns the port of each server, the application's first. */

@@ -19,11 +19,7 @@ class JerseyMemberTest {
           @ChainConfig(guards = SecurityFilterChain.class, mountedAt = "/api", unguarded = {"/api/open", "/actuator/**"})
           public class App {
             @Bean
-            @ChainMember
-            SecurityFilterChain all(HttpSecurity http) throws Exception {
-              return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
-                  .httpBasic(Customizer.withDefaults()).build();
-            }
+            @ChainMember PERMIT_ALL
 
             @Bean
             RegistrationBean jersey(@Value("${as.filter:false}") boolean asFilter) {

@@ -3,15 +3,7 @@ package dev.chainsmith.it.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,10 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The web tests that an application has without us still pass, or are told the way that does. */
 @Tag("extended")
 class OwnWebTestsTest {
-  /** As in a build, the processor sees the application and none of its tests. */
   private static final Compiled APP =
-      withTests(
-          Compiled.of(
+      Compiled.of(
 """
 @SpringBootApplication
 @Import(FilterChainConfiguration.class)
@@ -58,17 +48,13 @@ class Orders {
     return Trail.of(request);
   }
 }
-"""),
+""")
+          .withTests(
 """
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.*;
 import static org.springframework.security.test.web.servlet.setup.SecurityMockMvcConfigurers.*;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.*;
-import org.springframework.beans.factory.annotation.*;
-import org.springframework.context.annotation.*;
-import org.springframework.security.config.annotation.web.builders.*;
-import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.test.context.TestPropertySource;
-import org.springframework.web.bind.annotation.*;
 import org.springframework.web.context.WebApplicationContext;
 
 @TestPropertySource(properties = "spring.autoconfigure.exclude=")
@@ -83,10 +69,7 @@ abstract class Open extends Base {
 }
 @TestConfiguration
 class PermitAll {
-  @Bean
-  SecurityFilterChain open(HttpSecurity http) throws Exception {
-    return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll()).build();
-  }
+  @Bean PERMIT_ALL
 }
 @WebMvcTest(Orders.class) @Import(PermitAll.class)
 class OwnChain extends Open {}
@@ -145,39 +128,7 @@ class WholeWithoutFilters extends Base {
   }
 }
 """
-              .replace("WITHOUT_SECURITY", Compiled.EXTENDED_WITHOUT_SECURITY));
-
-  private static Compiled withTests(Compiled app, String tests) {
-    try {
-      Path classes = Files.createDirectory(app.classes().resolveSibling("test-classes"));
-      Path source =
-          Files.writeString(
-              classes.resolveSibling("Tests.java"),
-              "package " + app.packageName() + ";\n" + Compiled.TEST_IMPORTS + tests);
-      String classPath = app.classes() + File.pathSeparator + System.getProperty("java.class.path");
-      assertThat(
-              ToolProvider.getSystemJavaCompiler()
-                  .run(
-                      null,
-                      null,
-                      null,
-                      "-proc:none",
-                      "-cp",
-                      classPath,
-                      "-d",
-                      classes.toString(),
-                      source.toString()))
-          .isZero();
-      URL[] urls = {app.classes().toUri().toURL(), classes.toUri().toURL()};
-      return new Compiled(
-          app.packageName(),
-          app.classes(),
-          classes,
-          new URLClassLoader(urls, Compiled.class.getClassLoader()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+                  .replace("WITHOUT_SECURITY", Compiled.EXTENDED_WITHOUT_SECURITY));
 
   @ParameterizedTest
   @CsvSource({"OwnChain, 1", "NoSecurity, 1", "NoConfiguration, 1", "Production, 3"})
@@ -209,6 +160,6 @@ class WholeWithoutFilters extends Base {
 
     List<Class<?>> sources = List.of(APP.type("App"), APP.type("PermitAll"));
     assertThat(BootApp.refusal(() -> APP.inLoader(() -> BootApp.start(sources, secured))))
-        .contains("bean open is no member");
+        .contains("bean all is no member");
   }
 }

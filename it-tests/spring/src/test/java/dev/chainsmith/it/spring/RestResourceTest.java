@@ -61,13 +61,9 @@ class RestResourceTest {
       }
       """;
 
-  private static final String PERMIT_ALL =
+  private static final String OPEN_CHAIN =
       """
-      @Bean @ChainMember
-      SecurityFilterChain all(HttpSecurity http) throws Exception {
-        return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
-            .httpBasic(Customizer.withDefaults()).build();
-      }
+      @Bean @ChainMember PERMIT_ALL
       @Bean
       UserDetailsService users() {
         return new InMemoryUserDetailsManager(User.withUsername("ada").password("{noop}secret").build());
@@ -79,12 +75,12 @@ class RestResourceTest {
           LIBRARY,
           SOURCE.formatted(
               "guards = SecurityFilterChain.class, unguarded = {\"GET /api/items/{id}\", \"/api/library/listed\", \"/{a}/{b}/{c}\"},",
-              PERMIT_ALL,
+              OPEN_CHAIN,
               ""));
 
   private static final Compiled BEHIND =
       Compiled.withLibrary(
-          LIBRARY, SOURCE.formatted("", PERMIT_ALL, "@Behind(SecurityFilterChain.class)"));
+          LIBRARY, SOURCE.formatted("", OPEN_CHAIN, "@Behind(SecurityFilterChain.class)"));
 
   @ParameterizedTest
   @ValueSource(strings = {"servlet", "filter"})

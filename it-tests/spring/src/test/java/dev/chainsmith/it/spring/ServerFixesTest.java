@@ -5,12 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.chainsmith.sample.Trail;
 import jakarta.servlet.ServletContext;
-import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -215,6 +211,7 @@ class Including {}
 """
 App Token  | add @Import(FilterChainConfiguration.class)       | App FilterChainConfiguration
 App Both   | import one, and bring in the other's members       | App FilterChainConfiguration
+App ByHand | import the generated class in its place           | App FilterChainConfiguration
 App ByHand | FilterRegistrationBean with every dispatcher type | App ByHand EveryDispatch
 """)
   void aServerGetsItsProxy(String before, String words, String after) throws Exception {
@@ -269,24 +266,8 @@ class App {
   }
 }
 """);
-    Compiled stale = renamed.before();
-    Path source =
-        Files.writeString(
-            stale.classes().resolveSibling("App.java"),
-            "package %s; @org.springframework.context.annotation.Import(FilterChainConfiguration.class) class App {}"
-                .formatted(stale.packageName()));
-    String classPath = stale.classes() + File.pathSeparator + System.getProperty("java.class.path");
-    ToolProvider.getSystemJavaCompiler()
-        .run(
-            null,
-            null,
-            null,
-            "-proc:none",
-            "-cp",
-            classPath,
-            "-d",
-            stale.classes().toString(),
-            source.toString());
+    Compiled stale =
+        renamed.before().withUnprocessed("@Import(FilterChainConfiguration.class) class App {}");
     assertThatThrownBy(() -> Mended.Mocked.start(stale))
         .hasStackTraceContaining("is gone. Fix: compile the application again");
 

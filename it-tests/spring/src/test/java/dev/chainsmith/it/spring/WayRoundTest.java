@@ -15,14 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class WayRoundTest {
   private static final String SECURED = "spring.autoconfigure.exclude=";
   private static final String RAN = "way-round.ran";
-  private static final String PERMIT =
-      """
-      @Bean @ChainMember
-      SecurityFilterChain all(HttpSecurity http) throws Exception {
-        return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll()).csrf(csrf -> csrf.disable())
-            .httpBasic(Customizer.withDefaults()).build();
-      }
-      """;
+  private static final String PERMIT = "@Bean @ChainMember PERMIT_ALL";
 
   @BeforeEach
   void forgetWhatRan() {
