@@ -217,4 +217,19 @@ class InvalidDeclarationTest extends CompilerTest {
                 .formatted(declared, typed));
     assertThat(build.messages().contains("Did you mean chain \"" + declared)).isEqualTo(offered);
   }
+
+  /** javac stops at the missing value by itself, and only ecj goes on to the processor. */
+  @Test
+  void aChainWithoutANameIsGivenOne() throws Exception {
+    String members =
+        "@Chain(%s pattern = \"/api/**\") @ChainMember(chain = \"api\") static class A extends Pass {}";
+    assertThat(compile(Build.app(members.formatted(""))).messages())
+        .contains(
+            toolchain == Toolchain.JAVAC
+                ? "missing a default value"
+                : "@Chain has no name.\nFix: give it one.");
+
+    assertThat(filters(check(members.formatted("name = \"api\",")).proxy(), "/api/x"))
+        .containsExactly("A");
+  }
 }

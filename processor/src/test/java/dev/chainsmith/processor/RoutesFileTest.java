@@ -138,6 +138,23 @@ The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.
     against(sample).assertSame();
   }
 
+  /**
+   * There is no later release to run, but this one keeps the promise for its files and older ones.
+   */
+  @Test
+  void theReleaseThatWroteAFileReadsItAndSoDoesANewerOne() throws IOException {
+    Path own =
+        Toolchain.JAVAC
+            .compile(folder, Build.app("@ChainMember static class Token extends Pass {}"))
+            .generated(".routes")
+            .orElseThrow();
+    against(Files.readString(own).replaceFirst("routes \\d+", "routes 99"))
+        .assertRefused("Fix: use the release of Chainsmith that wrote the file, or a newer one.");
+
+    Diff.run("diff", own, own).assertSame();
+    Diff.run("diff", Diff.VERSION_1, Diff.VERSION_1).assertSame();
+  }
+
   @Test
   void anotherEncodingIsRefused() throws IOException {
     against(sample.getBytes(ISO_8859_1)).assertRefused("line 73: it is not UTF-8 text");

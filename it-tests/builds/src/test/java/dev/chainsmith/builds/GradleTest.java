@@ -89,7 +89,12 @@ class GradleTest extends EverydayEdits {
   void theBaselineIsAnInput(@TempDir Path folder) throws IOException {
     Path root = gradle.another(folder, BaselineModule.manualsSnippet("kotlin"));
     BaselineModule module = new BaselineModule(root.resolve("app"));
-    module.accept(gradle.runIn(root, "classes"), "does not exist");
+    Outcome first = gradle.runIn(root, "classes");
+    assertThat(first.output()).contains("only with options.incrementalAfterFailure = false");
+    assertThat(root.resolve("app/build.gradle.kts"))
+        .content()
+        .contains("options.incrementalAfterFailure = false");
+    module.accept(first, "does not exist");
     byte[] stricter = Files.readAllBytes(module.baseline);
     gradle.runIn(root, "classes").assertSucceeded();
 
@@ -159,7 +164,7 @@ class GradleTest extends EverydayEdits {
 
   /** Gradle leaves what is private out of a library's fingerprint. */
   @Test
-  void aLibrarysPrivateDeclarationIsRefused() throws IOException {
+  void aLibrarysDeclarationIsRefusedWhileItIsPrivate() throws Exception {
     library.write(
         "lib.Security",
         """
@@ -168,6 +173,19 @@ class GradleTest extends EverydayEdits {
           private interface Open {}
         }""");
     app.holder("app.web.Routes", "@ChainConfig(include = lib.Security.class)");
-    gradle.build().assertFailedWith("[chainsmith/IncompleteBuild]", "lib.Security.Open is private");
+    gradle
+        .build()
+        .assertFailedWith(
+            "[chainsmith/IncompleteBuild]",
+            "lib.Security.Open is private",
+            "remove private from it");
+
+    library.edit("lib.Security", "private interface", "interface");
+    gradle.build().assertSucceeded();
+    assertThat(gradle.filtersOn("/open/a", GENERATED)).isEmpty();
+
+    library.edit("lib.Security", "/open/**", "/free/**");
+    gradle.build().assertSucceeded();
+    assertThat(gradle.filtersOn("/open/a", GENERATED)).containsExactly("Log", "Auth", "Audit");
   }
 }

@@ -1,6 +1,7 @@
 package dev.chainsmith.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * What the two passes of a build with kapt refuse, and the fixes. A build of Kotlin is slow, so
@@ -74,6 +77,30 @@ class KaptPassesTest {
     Outcome shown = kapt("app.Plain", "app.Log", "app.Auth");
     assertThat(shown.output()).doesNotContain("[chainsmith/");
     assertBuildsTo("Log", "Auth");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"@Unguarded(\"why\"), /api/**", "'', /**"})
+  void aHandlerThatKaptHidStopsTheStartUntilItIsGuardedOrOpen(String waiver, String guarded)
+      throws Exception {
+    project.sources.holder("app.Routes", "@ChainConfig(guards = Auth.class)");
+    buildHidingAServlet("", "/api/**");
+    assertThatThrownBy(() -> project.filtersOn("/"))
+        .hasStackTraceContaining(
+            "have that filter run there, or mark a handler that is meant to be open with @Unguarded");
+
+    buildHidingAServlet(waiver, guarded);
+    assertThat(project.filtersOn("/api/a")).containsExactly("Log", "Auth");
+  }
+
+  private void buildHidingAServlet(String annotations, String guarded) throws IOException {
+    project.clean();
+    project.sources.filter("app.Auth", "@ChainMember(order = 20, pattern = \"" + guarded + "\")");
+    project.sources.servlet("app.Status", annotations, "/status");
+    kapt("app.Log", "app.Auth", "app.Routes").assertSucceeded();
+    List<Path> inputs = new ArrayList<>(project.sources.files());
+    inputs.add(project.generated.file(Project.GENERATED));
+    project.compileWithoutProcessor(inputs);
   }
 
   private Outcome kapt(String... types) throws IOException {

@@ -30,6 +30,19 @@ class NamedModuleTest {
   }
 
   @Test
+  void aModuleMustRequireTheRuntime() throws IOException {
+    Project project = onModulePath(Tool.InProcess.JAVAC);
+    writeShop(project.sources, "");
+    project.sources.edit(
+        "module-info", "requires dev.chainsmith.runtime;", "requires dev.chainsmith.annotations;");
+    project.compileAll().assertFailedWith("in a named module, requires dev.chainsmith.runtime");
+
+    project.sources.edit("module-info", "dev.chainsmith.annotations", "dev.chainsmith.runtime");
+    project.compileAll().assertSilent();
+    assertRuns(project, "Log", "Auth");
+  }
+
+  @Test
   void partialBuilds() throws IOException {
     Project project = onModulePath(Tool.InProcess.JAVAC);
     writeShop(project.sources, "");

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @ParameterizedClass
 @CsvSource({"JAVAC, true", "JAVAC, false", "ECJ, true", "ECJ, false"})
 class OtherProcessorsTest {
-  private static final String OURS =
+  static final String OURS =
       "dev.chainsmith.processor.ChainProcessor,dev.chainsmith.processor.ClaimingProcessor";
 
   @Parameter(0)
@@ -111,9 +111,28 @@ class OtherProcessorsTest {
     assertWorksIfGeneratedAtOnce("last");
   }
 
-  private void assertWorksIfGeneratedAtOnce(String lateRound) throws Exception {
+  @Test
+  void aLateControllerIsAnErrorUntilItComesAtOnce() throws Exception {
+    project.options.removeAll(List.of("-Werror", "-failOnWarning"));
+    project.classPath.addAll(Jars.SPRING);
+    project.sources.holder("app.Routes", "@ChainConfig(guards = Log.class)");
+    generatedInRound("2").controller("app.Users", "/users");
+    project
+        .compileAll()
+        .assertFailedWith("app.Users has endpoints", "without waiting for a quiet round");
+
+    generateAtOnce("2");
+    project.cleanBuild().assertSucceeded();
+    assertThat(project.generatedSource()).contains("claims.handlers(\"app.Users\");");
+  }
+
+  private void generateAtOnce(String lateRound) throws IOException {
     generatedInRound(lateRound).copyTo(generatedInRound("1").root());
     generatedInRound(lateRound).clear();
+  }
+
+  private void assertWorksIfGeneratedAtOnce(String lateRound) throws Exception {
+    generateAtOnce(lateRound);
     project.cleanBuild().assertSilent();
     assertThat(project.filtersOn("/")).containsExactly("Log", "Auth");
   }

@@ -155,12 +155,40 @@ class PartialBuildTest {
   }
 
   @Test
+  void memberCompiledWithoutTheProcessorMayBeIncluded() throws Exception {
+    sources.member("app.Csrf", 15);
+    project.compileWithoutProcessor(List.of(sources.file("app.Csrf")));
+    project.compile("app.Log").assertFailedWith("or name it in @ChainConfig(include)");
+
+    sources.holder("app.Settings", "@ChainConfig(include = Csrf.class)");
+    project.compile("app.Settings").assertSilent();
+    assertThat(project.filtersOn("/")).containsExactly("Log", "Csrf", "Auth", "Audit");
+  }
+
+  @Test
+  void aCleanBuildForgetsWhatIsGoneOrLeftOut() throws Exception {
+    sources.write("app.Csrf", "@ChainMember public class Csrf extends Log { int n = \"\"; }");
+    project.compile("app.Csrf").assertFailedWith("String");
+    sources.delete("app.web.Audit");
+    project
+        .compile("app.Main")
+        .assertFailedWith(
+            "if it is left out on purpose, run a clean build",
+            "delete the class file, or run a clean build");
+
+    project.clean();
+    project.compile("app.Log", "app.Auth", "app.Routes", "app.Main").assertSilent();
+    assertThat(project.filtersOn("/")).containsExactly("Log", "Auth");
+  }
+
+  @Test
   void outputThatIsNotOnTheClassPath() throws Exception {
     project.classPath.remove(project.classes);
     project
         .compile("app.Log")
         .assertFailedWith(INCOMPLETE, "put the output folder on the class path");
 
+    project.compileAll().assertSilent();
     project.classPath.add(project.classes);
     project.compile("app.Log").assertSilent();
     assertSameAsCleanBuild("Log", "Auth", "Audit");

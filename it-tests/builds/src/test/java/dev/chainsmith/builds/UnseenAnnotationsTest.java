@@ -3,8 +3,16 @@ package dev.chainsmith.builds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.annotation.processing.SupportedAnnotationTypes;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +59,58 @@ class UnseenAnnotationsTest {
 
     project.compile("app.Main", "app.Log", "app.Auth").assertSucceeded();
     assertThat(project.filtersOn("/")).containsExactly("Log", "Auth");
+  }
+
+  /** It claims all of the first round, so the processors after it start in the second. */
+  @SupportedAnnotationTypes("*")
+  public static final class Greedy extends AbstractProcessor {
+    private boolean hasRun;
+
+    @Override
+    public SourceVersion getSupportedSourceVersion() {
+      return SourceVersion.latestSupported();
+    }
+
+    @Override
+    @SuppressWarnings("DoNotClaimAnnotations") // That is the fault under test.
+    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+      if (hasRun) {
+        return false;
+      }
+      hasRun = true;
+      try (Writer out = processingEnv.getFiler().createSourceFile("app.Made").openWriter()) {
+        out.write("package app; @dev.chainsmith.annotations.ChainConfig class Made {}");
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return true;
+    }
+  }
+
+  @Test
+  void behindAProcessorThatClaimsEveryAnnotation() throws Exception {
+    project.processorPath.add(Jars.holding(Greedy.class));
+    project.options.addAll(
+        List.of("-processor", Greedy.class.getName() + "," + OtherProcessorsTest.OURS));
+    project
+        .compileAll()
+        .assertFailedWith("list Chainsmith's processor before one that claims every annotation");
+
+    project.options.set(1, OtherProcessorsTest.OURS + "," + Greedy.class.getName());
+    project.cleanBuild().assertSucceeded();
+    assertThat(project.filtersOn("/")).containsExactly("Log");
+  }
+
+  @Test
+  void aProcessorThatIsListedTwice() throws Exception {
+    project.options.addAll(
+        List.of(
+            "-processor", "dev.chainsmith.processor.ChainProcessor," + OtherProcessorsTest.OURS));
+    project.compileAll().assertFailedWith("list the processor once");
+
+    project.options.set(1, OtherProcessorsTest.OURS);
+    project.cleanBuild().assertSilent();
+    assertThat(project.filtersOn("/")).containsExactly("Log");
   }
 
   @Test

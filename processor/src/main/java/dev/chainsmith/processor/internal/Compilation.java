@@ -88,7 +88,8 @@ final class Compilation implements Pass {
   static Finding unreadable(IOException e) {
     return Key.INCOMPLETE_BUILD
         .at(Site.NOWHERE, "A file could not be read or written: " + e)
-        .fix("give the compiler output folders that it can write to, and run a clean build.");
+        .fix(
+            "give the compiler output folders that it can write to, list the processor once, and run a clean build.");
   }
 
   private void advance(RoundEnvironment round, Set<TypeElement> roots) throws IOException {

@@ -92,7 +92,7 @@ public final class Staleness implements ClassAudit {
     if (!output.hasPlaceForIndex()) {
       refuse(
           "The index of the annotated types has no place, so a later build could leave some out.",
-          "give the compiler an output folder with -d, and list the processor once.");
+          "give the compiler an output folder with -d.");
     } else if (history.indexFault() != null) {
       refuse(
           "The index of the annotated types, "
@@ -272,7 +272,7 @@ public final class Staleness implements ClassAudit {
         incomplete(
             name
                 + " has endpoints, but was not shown to the processor in time, so they would be left out of the proof. It was found on the source path, or generated late.",
-            "pass its file to the compiler, or list the processor that generates it before Chainsmith's."));
+            "pass its file to the compiler, or have its processor generate it without waiting for a quiet round."));
   }
 
   @Override
