@@ -12,6 +12,7 @@
   <properties>
     <tomcat10.version>10.1.59</tomcat10.version>
     <jetty.version>12.1.15</jetty.version>
+    <jetty11.version>11.0.26</jetty11.version>
     <undertow.version>2.3.27.Final</undertow.version>
     <undertow-websockets.version>2.3.24.Final</undertow-websockets.version>
     <!-- The containers' class files refer to build-time annotations that they do not ship. -->
@@ -141,6 +142,29 @@
                 <container.servlet>6.1</container.servlet>
               </systemPropertyVariables>
               <classpathDependencyExcludes>org.apache.tomcat*:*,io.undertow:*</classpathDependencyExcludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jetty11</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportsDirectory>${project.build.directory}/surefire-reports/jetty11</reportsDirectory>
+              <includes>
+                <include>**/OlderJettyTest.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <container>jetty11</container>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>org.apache.tomcat*:*,org.eclipse.jetty*:*,io.undertow:*,jakarta.*:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>websocket-jetty-server</artifactId>
+                  <version>${jetty11.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
             </configuration>
           </execution>
           <execution>

@@ -2,6 +2,8 @@ package dev.chainsmith.runtime;
 
 import static dev.chainsmith.runtime.Traffic.get;
 import static dev.chainsmith.runtime.Traffic.recorder;
+import static dev.chainsmith.runtime.Traffic.request;
+import static dev.chainsmith.runtime.Traffic.send;
 import static dev.chainsmith.runtime.Traffic.withFilters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,9 +20,11 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.springframework.mock.web.MockFilterConfig;
 import org.springframework.mock.web.MockFilterRegistration;
+import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockServletContext;
 import org.springframework.web.context.support.StaticWebApplicationContext;
 
@@ -68,6 +72,19 @@ class FixesTest {
         fix(
             "give one, or leave out the call",
             fixed -> with(fixed ? API.methods("GET") : API.methods())),
+        fix("give one, or leave out the call", fixed -> with(fixed ? API : API.methods())),
+        fix(
+            "give each name alone and in capitals",
+            fixed -> with(fixed ? API.methods("GET", "POST") : API.methods("get, post"))),
+        fix(
+            "write \"/api/**\"",
+            fixed -> with(ChainSpec.named("api").pattern(fixed ? "/api/**" : "api/**"))),
+        fix(
+            "leave out this call",
+            fixed -> (fixed ? api() : api().checkWhatKaptHid(FixesTest.class)).build()),
+        fix(
+            "give it one of the two",
+            fixed -> api().chain(fixed ? WEB : ChainSpec.named("web")).build()),
         fix("choose another", fixed -> api().chain(fixed ? WEB : API.unfiltered()).build()),
         fix("give it one of the two", fixed -> with(fixed ? API : API.unfiltered())),
         fix(
@@ -166,6 +183,21 @@ class FixesTest {
                     ? started(new DelegatingFilterProxy(), "unrelated", "")
                     : new DelegatingFilterProxy()),
         fix(
+            "give it one, or call init first",
+            fixed ->
+                fixed
+                    ? started(new DelegatingFilterProxy("a"), "unrelated", "")
+                    : new DelegatingFilterProxy()),
+        fix(
+            "put it there, or set targetBeanName",
+            fixed -> {
+              MockServletContext server = new MockServletContext();
+              server.setAttribute("late", fixed ? recorder("a") : null);
+              Filter proxy = new DelegatingFilterProxy("late");
+              proxy.init(new MockFilterConfig(server));
+              return proxy;
+            }),
+        fix(
             "put it there, or set targetBeanName",
             fixed ->
                 started(
@@ -205,6 +237,42 @@ class FixesTest {
               proxy.init(new MockFilterConfig(server));
               return proxy;
             }));
+  }
+
+  @Test
+  void aFilterThatMovesTheContextPathChangesTheUriToMatch() {
+    Filter proxy = tellingWhy(api());
+    MockHttpServletRequest request = request("GET", "/api");
+    request.setContextPath("/shop");
+    assertThat(send(proxy, request).response().getHeader("Why"))
+        .contains("must change getRequestURI() to match");
+
+    request.setRequestURI("/shop/api");
+    assertThat(send(proxy, request).filters()).containsExactly("a");
+  }
+
+  @Test
+  void aFolderAndThePageThatServesItGoInOneChain() {
+    MockHttpServletRequest request = request("GET", "/docs/");
+    request.setServletPath("/api/index.jsp");
+    FilterChainProxy.Builder torn =
+        api()
+            .filter("b", recorder("b"))
+            .chain(ChainSpec.named("docs").pattern("/docs/**"))
+            .member("b");
+    assertThat(send(tellingWhy(torn), request).response().getHeader("Why"))
+        .contains("put both paths in one chain");
+
+    Traffic.Result result = send(with(API.pattern("/docs/**")), request);
+    assertThat(result.filters()).containsExactly("a");
+    assertThat(result.served()).isTrue();
+  }
+
+  private static Filter tellingWhy(FilterChainProxy.Builder proxy) {
+    return proxy
+        .requestRejectedHandler(
+            (request, response, refusal) -> response.setHeader("Why", refusal.getMessage()))
+        .build();
   }
 
   private static final class Asking implements Filter {

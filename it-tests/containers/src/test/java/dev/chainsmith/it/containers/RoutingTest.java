@@ -135,7 +135,7 @@ class RoutingTest {
   }
 
   @Test
-  void aSecondProxyStopsTheApplication() {
+  void aSecondProxyStopsTheApplication() throws Exception {
     AtomicReference<String> message = new AtomicReference<>();
     Application twice =
         Application.at(
@@ -151,7 +151,12 @@ class RoutingTest {
             });
 
     assertThatThrownBy(() -> Container.serve(twice).close()).isInstanceOf(Exception.class);
-    assertThat(message.get()).contains("already registered");
+    assertThat(message.get()).contains("already registered. Fix: register one proxy, once.");
+
+    try (Server once =
+        Container.serve(Application.at("", context -> shop().build().register(context)))) {
+      assertThat(once.get("/api;v=1").status()).isEqualTo(400);
+    }
   }
 
   public static final class DescriptorFilter implements Filter {

@@ -125,7 +125,9 @@ class AccessRulesTest {
       Path file = folder.resolve("access.md");
       assertThat(update(table, file))
           .contains(
-              "HiddenRule ANY /ignored/secret", "web.ignoring()", "Fix: narrow the earlier chain");
+              "HiddenRule ANY /ignored/secret",
+              "web.ignoring()",
+              "Fix: narrow web.ignoring() of /ignored/**.");
       assertThat(failure(table, file)).startsWith("Faults");
     }
   }
@@ -204,9 +206,7 @@ class AccessRulesTest {
 
         @SpringBootApplication @EnableMethodSecurity(jsr250Enabled = true, securedEnabled = %s) class App {
           @Bean static AnnotationTemplateExpressionDefaults templates() { return new AnnotationTemplateExpressionDefaults(); }
-          @Bean SecurityFilterChain site(HttpSecurity http) throws Exception {
-            return http.authorizeHttpRequests(rules -> rules.anyRequest().permitAll()).build();
-          }
+          @Bean PERMIT_ALL
         }
         @Retention(RetentionPolicy.RUNTIME) @PreAuthorize("hasRole('META')") @interface Meta {}
         @Retention(RetentionPolicy.RUNTIME) @PreAuthorize("hasRole('{value}')") @interface Needs { String value(); }

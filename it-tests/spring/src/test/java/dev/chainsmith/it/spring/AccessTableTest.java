@@ -29,7 +29,7 @@ class AccessTableTest {
       import org.springframework.security.config.annotation.method.configuration.*;
 
       @SpringBootApplication class App {}
-      @Configuration class Security {
+      @Configuration @ConditionalOnWebApplication class Security {
         @Bean UserDetailsService accounts() {
           return new InMemoryUserDetailsManager(User.withUsername("ada").password("{noop}secret").roles("USER").build());
         }
@@ -57,6 +57,13 @@ class AccessTableTest {
       @SpringBootTest(properties = "spring.autoconfigure.exclude=") class WithoutAServer {
         @Test void write(@Autowired org.springframework.context.ApplicationContext context) throws IOException {
           java.nio.file.Files.writeString(java.nio.file.Path.of("target", "without-a-server.md"), AccessTable.of(context).toString());
+        }
+      }
+      @org.springframework.test.context.junit.jupiter.SpringJUnitConfig({Security.class, Users.class, WithAMockServer.Web.class})
+      @org.springframework.test.context.web.WebAppConfiguration class WithAMockServer {
+        @EnableWebMvc @EnableWebSecurity static class Web {}
+        @Test void read(@Autowired org.springframework.context.ApplicationContext context) {
+          org.assertj.core.api.Assertions.assertThat(AccessTable.of(context).who("POST", "/api/admin/users")).isEqualTo("ROLE_ADMIN");
         }
       }
       @WebMvcTest class Slice {
@@ -140,10 +147,16 @@ class AccessTableTest {
 
   @Test
   void aHandlerMovedToAWeakerPathIsOpened() {
-    String failure = failure(tableOf(shop, "create=/api/people"), committed());
+    AccessTable moved = tableOf(shop, "create=/api/people");
+    Path file = committed();
+    String failure = failure(moved, file);
     assertThat(section(failure, "Opened"))
         .contains("POST /api/people  Users.create()", "now: signed in");
     assertThat(section(failure, "Went")).contains("POST /api/admin/users  Users.create()");
+    assertThat(failure).contains("If all of that is meant, run this test with");
+
+    assertThat(update(moved, file)).isEmpty();
+    assertThat(failure(moved, file)).isEmpty();
   }
 
   @Test
@@ -165,6 +178,8 @@ class AccessTableTest {
     assertThat(update(table, file))
         .startsWith("Stale waivers")
         .contains(waiver, "Fix: remove the line");
+    Files.writeString(file, Files.readString(file).replace(waiver, ""));
+    assertThat(failure(table, file)).isEmpty();
   }
 
   @Test
@@ -201,16 +216,51 @@ class AccessTableTest {
   }
 
   @Test
+  void aContextThatServesNoRequestsIsRefused() {
+    try (BootApp app = shop.start("spring.main.web-application-type=none")) {
+      assertThatThrownBy(() -> AccessTable.of(app.context()))
+          .hasMessageContaining(
+              "Fix: use @SpringBootTest without webEnvironment = NONE, or @WebAppConfiguration");
+    }
+    assertThat(shop.passedTests("WithAMockServer")).isOne();
+  }
+
+  @Test
+  void aDamagedFileIsCorrectedOrWrittenAnew() throws IOException {
+    Path file = committed();
+    String damaged = Files.readString(file).replace("ROLE_ADMIN", "ROLE_ADMIN or");
+    Files.writeString(file, damaged);
+    assertThat(update(table, file))
+        .contains("Fix: correct that line or restore the file. Or delete it");
+
+    Files.writeString(file, damaged.replace("ROLE_ADMIN or", "ROLE_ADMIN"));
+    assertThat(failure(table, file)).isEmpty();
+
+    Files.delete(file);
+    assertThat(update(table, file)).isEmpty();
+    assertThat(failure(table, file)).isEmpty();
+  }
+
+  @Test
+  void aFolderIsNoFile() {
+    assertThatThrownBy(() -> table.verify(folder))
+        .hasMessageContaining("Fix: give the path of a file that the test may use");
+    assertThat(failure(table, committed())).isEmpty();
+  }
+
+  @Test
   void aMissingFileAndOtherProfilesFail() {
     Path missing = folder.resolve("docs/access.md");
     assertThat(failure(table, missing))
         .contains(missing.toString(), "-Dchainsmith.access.update=true");
     assertThat(missing).doesNotExist();
     assertThat(update(table, missing)).isEmpty();
+    assertThat(failure(table, missing)).isEmpty();
 
     AccessTable production = tableOf(shop, "spring.profiles.active=prod,eu");
     assertThat(update(production, missing))
         .contains("is for the profiles \"none\", but the active ones are \"eu, prod\"");
+    assertThat(failure(table, missing)).isEmpty();
     assertThat(update(production, folder.resolve("prod.md"))).isEmpty();
     assertThat(failure(production, folder.resolve("prod.md"))).isEmpty();
   }

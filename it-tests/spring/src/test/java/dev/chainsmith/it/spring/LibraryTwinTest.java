@@ -235,7 +235,8 @@ class LibraryTwinTest {
   }
 
   @Test
-  void aWildcardThatOpensActuatorIsTold(CapturedOutput log) throws Exception {
+  void aWildcardThatOpensActuatorIsToldUntilTheEndpointsAreNamed(CapturedOutput log)
+      throws Exception {
     try (Reported started =
         Reported.start(
             secured("\"/actuator/**\"", ".requestMatchers(open).permitAll()", ""),
@@ -244,7 +245,18 @@ class LibraryTwinTest {
       assertThat(started.report())
           .contains("opens these of Actuator's endpoints", "/actuator/beans")
           .doesNotContain("/actuator/health, by");
+      assertThat(started.report())
+          .contains("Fix: name the endpoints that are open, as in \"/actuator/health/**\"");
       assertThat(started.app().get("/actuator/beans").status()).isEqualTo(200);
+    }
+    try (Reported named =
+        Reported.start(
+            secured("\"/actuator/health/**\"", ".requestMatchers(open).permitAll()", ""),
+            log,
+            PROPERTIES)) {
+      assertThat(named.report()).isEmpty();
+      assertThat(named.app().get("/actuator/health").status()).isEqualTo(200);
+      assertThat(named.app().get("/actuator/beans").status()).isEqualTo(401);
     }
   }
 }

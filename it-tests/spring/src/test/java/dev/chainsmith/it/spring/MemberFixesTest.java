@@ -27,6 +27,19 @@ class App {
       super("mark");
     }
   }
+  @Chain(name = "partner", pattern = "/t/partner", matcher = Partner.class, unfiltered = true)
+  interface Partner extends dev.chainsmith.runtime.RequestMatcher {}
+-  @Bean @Profile("!no-matcher")
++  @Bean
+  Partner partner() {
+    return request -> true;
+  }
+-  @Bean @Profile("!switched-off")
++  @Bean
+  @ChainMember(chain = "t", order = 9, pattern = "/t/needed")
+  Filter needed() {
+    return new TrailFilter("needed");
+  }
   @ChainMember(chain = "t", order = 1)
   static class Token extends Mark {}
 -  @ChainMember(chain = "t", order = 2, pattern = "/old/**")
@@ -159,6 +172,8 @@ second-proxy | stops | remove that proxy                           | GET /t/a   
 name         | stops | rename the other bean                       | GET /t/a                 | mark
 twin         | stops | keep one member, and remove the other       | GET /t/a                 | mark
 off          | stops | mark it optional = true                     | GET /t/off               | mark
+switched-off | stops | Fix: switch it on, or                       | GET /t/needed            | mark needed
+no-matcher   | stops | Fix: switch it on.                          | GET /t/partner           | ''
 several      | stops | move @ChainMember from the class to each    | GET /t/several           | mark mark mark
 rivals       | stops | Fix: keep one                               | GET /t/a                 | mark
 stand-in     | stops | only by a @Bean method that returns Token   | GET /t/a                 | mark

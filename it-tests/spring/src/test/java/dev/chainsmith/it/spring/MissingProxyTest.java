@@ -2,6 +2,7 @@ package dev.chainsmith.it.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.chainsmith.runtime.FilterChainProxy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
@@ -65,6 +66,11 @@ class MissingProxyTest {
     assertThat(app.refusal()).contains(".Token", "no filter would run", "processor");
     app.start("chainsmith.required=false").close();
     app.start("spring.main.web-application-type=none").close();
+
+    String imported = "@SpringBootApplication @Import(FilterChainConfiguration.class) class App {}";
+    try (BootApp processed = Compiled.of(MEMBER + imported).start()) {
+      assertThat(processed.bean(FilterChainProxy.class).getFilters("/")).hasSize(1);
+    }
   }
 
   @Test

@@ -89,10 +89,29 @@ class PlaceholdersTest {
   }
 
   @Test
-  void oneThatCannotBeResolvedStopsTheStart() {
+  void oneThatCannotBeResolvedStopsTheStartUntilItIsSetOrHasADefault() throws Exception {
     assertThat(APP.refusal())
         .startsWith(
             "Member \"keyed\" has the init parameter key = \"key=${shop.key}\", which cannot be resolved.");
+    assertThat(traceOfFailure("shop.key=${vault.key}"))
+        .contains("Fix: set that property and any that its value refers to, or give it a default");
+
+    assertStartsWithKey("set", "shop.key=${vault.key}", "vault.key=set");
+    assertStartsWithKey("default", "shop.key=${vault.key:default}");
+  }
+
+  @Test
+  void aValueThatTheFilterRefusesIsCorrected(CapturedOutput log) throws Exception {
+    APP.refusal("shop.key=a", "shop.limit=ten");
+    assertThat(log).contains("Fix: check the values for");
+
+    assertStartsWithKey("a", "shop.key=a", "shop.limit=10");
+  }
+
+  private static void assertStartsWithKey(String key, String... properties) throws Exception {
+    try (BootApp app = APP.start(properties)) {
+      assertThat(app.get("/").body()).startsWith("key=" + key + " limit=10");
+    }
   }
 
   @Test

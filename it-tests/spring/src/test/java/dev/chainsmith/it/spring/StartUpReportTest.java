@@ -93,7 +93,7 @@ class StartUpReportTest {
       assertThat(early.app().get("/admin/tools.js").status()).isEqualTo(200);
     }
     try (Reported moved = Reported.start(site(entries, ADMIN + ONE_LIST, OPEN), log, SECURED)) {
-      assertThat(moved.report()).doesNotContain("stricter");
+      assertThat(moved.report()).isEmpty();
       assertThat(moved.app().get("/admin/tools.js").status()).isEqualTo(302);
     }
   }
@@ -118,12 +118,6 @@ class StartUpReportTest {
       assertThat(first.report())
           .contains("news() on /news, since App.Pages.drafts() may get GET /news too");
       assertThat(first.app().get("/news").status()).isEqualTo(302);
-    }
-    try (Reported second =
-        Reported.start(
-            site("", ".requestMatchers(\"/news\").permitAll()" + ONE_LIST, shared), log, SECURED)) {
-      assertThat(second.app().get("/news").status()).isEqualTo(200);
-      assertThat(second.app().get("/news?drafts").status()).isEqualTo(302);
     }
   }
 

@@ -63,7 +63,7 @@ public final class SpringsChains {
 
   public static IllegalStateException noMember(String chain) {
     return new IllegalStateException(
-        "The SecurityFilterChain %s is no member, and would take requests that the build has proved for others. Fix: put @ChainMember(chain = \"name\", order = FilterOrder.AUTHENTICATION, pattern = \"/its/paths/**\") on its @Bean method, in place of @Order and securityMatcher. If it comes from a library, name its class in @ChainConfig(include = ...) or switch it off."
+        "The SecurityFilterChain %s is no member, and would take requests that the build has proved for others. Fix: put @ChainMember(chain = \"name\", order = FilterOrder.AUTHENTICATION, pattern = \"/its/paths/**\") on its @Bean method, in place of @Order and securityMatcher. If it comes from a library, switch it off, or if it has @ChainMember there, name its class in @ChainConfig(include = ...)."
             .formatted(chain));
   }
 

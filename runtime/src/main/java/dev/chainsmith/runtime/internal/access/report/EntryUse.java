@@ -54,7 +54,7 @@ final class EntryUse {
         } else {
           inVain.putIfAbsent(
               entry,
-              "%s matches %s %s, but %s still needs a guard, since %s. Fix: remove the entry, or %s."
+              "%s matches %s %s, but %s still needs a guard, since %s. Fix: remove the entry, and if the handler is open on purpose, %s."
                   .formatted(
                       Text.quote(entry.toString()),
                       reach.method(),

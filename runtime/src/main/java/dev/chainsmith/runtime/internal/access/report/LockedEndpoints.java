@@ -65,7 +65,7 @@ final class LockedEndpoints {
             && (!rival.mapping().isOnePath() || reach.endpoint().mapping().isOnePath())) {
           findings.add(
               Heading.SHARED,
-              "%s on %s, since %s may get %s %s too. Fix: give it a permitAll() rule of its own."
+              "%s on %s, since %s may get %s %s too. Fix: move one of the two to another path, or declare both open."
                   .formatted(
                       reach.endpoint().handler(),
                       reach.endpoint().mapping(),

@@ -97,9 +97,20 @@ public final class Faults {
                     access.simplify(passage.who),
                     endpointsUnder(rule)),
             hidden.probe().toString(),
-            passage.chains.contains(hidden.chain()) && !passage.rules.isEmpty()
-                ? "move it above the rule " + passage.rules.get(0) + "."
-                : "narrow the earlier chain, or move the rule into it."));
+            wayToReach(hidden)));
+  }
+
+  private static String wayToReach(RuleUse.Hidden hidden) {
+    Passage passage = hidden.passage();
+    if (passage.chains.contains(hidden.chain()) && !passage.rules.isEmpty()) {
+      return "move it above the rule " + passage.rules.get(0) + ".";
+    }
+    // No rule can be moved into web.ignoring().
+    return passage.chains.stream()
+        .filter(chain -> chain.authorizations().isEmpty())
+        .findFirst()
+        .map(chain -> "narrow " + chain.name() + ".")
+        .orElse("narrow the earlier chain, or move the rule into it.");
   }
 
   private String endpointsUnder(Rule rule) {
@@ -179,7 +190,7 @@ public final class Faults {
         first,
         "%s is @Unguarded, but only for %s, by %s."
             .formatted(first.endpoint().handler(), first.who(), first.why()),
-        "add a permitAll() rule for it, or remove @Unguarded.");
+        "add a permitAll() rule for it, or remove @Unguarded. If a closed handler shares its path, move one of the two first.");
   }
 
   private void findUndeclared() {

@@ -96,7 +96,7 @@ public final class OwnBeans {
           "Member "
               + part.label()
               + " was excluded or not scanned, but its chains need it, so it runs all the same."
-              + " To replace it, define a bean of its type or name. To leave it out, mark it"
+              + " To replace it, define a bean of its type. To leave it out, mark it"
               + " optional = true and switch it off with a profile or condition.");
     }
     // Lazy, since a bean that was declared as a mere Filter may yet turn out to be this member.

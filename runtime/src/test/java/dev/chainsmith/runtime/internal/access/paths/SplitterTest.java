@@ -91,6 +91,13 @@ class SplitterTest {
     List<Paths> regexes =
         IntStream.range(0, 13).mapToObj(i -> Paths.of("/{v:.*" + i + "}", false)).toList();
     assertThatThrownBy(() -> new Splitter(regexes).split(Paths.ALL, List.of()))
-        .hasMessageContainingAll("too many ways", "Fix:");
+        .hasMessageContainingAll(
+            "too many ways", "Fix: start those patterns with literal segments");
+
+    List<Paths> apart =
+        IntStream.range(0, 13)
+            .mapToObj(i -> Paths.of("/p" + i + "/{v:.*" + i + "}", false))
+            .toList();
+    assertThat(new Splitter(apart).split(Paths.ALL, List.of())).hasSize(14);
   }
 }
