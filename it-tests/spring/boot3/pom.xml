@@ -122,7 +122,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <test>OldestBootTest</test>
+              <test>OldestBootTest,OlderSecurityTest#thereIsNoTable*</test>
               <systemPropertyVariables>
                 <expected.boot>3.4</expected.boot>
               </systemPropertyVariables>
@@ -131,6 +131,11 @@
                 <dependency>
                   <groupId>org.springframework.boot</groupId>
                   <artifactId>spring-boot-starter-web</artifactId>
+                  <version>3.4.13</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-security</artifactId>
                   <version>3.4.13</version>
                 </dependency>
               </additionalClasspathDependencies>

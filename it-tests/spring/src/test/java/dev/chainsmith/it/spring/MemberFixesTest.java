@@ -110,7 +110,14 @@ class App {
 
 -  @Component @Profile("stand-in")
   static class BetterToken extends Token {}
-+  @Configuration @Profile("stand-in")
+-  @Configuration @Profile("declared")
+-  static class Declared {
+-    @Bean QuietToken quiet() {
+-      return new QuietToken();
+-    }
+-  }
+-  static class QuietToken extends Token {}
++  @Configuration @Profile("stand-in | declared")
 +  static class StandIn {
 +    @Bean Token better() {
 +      return new BetterToken();
@@ -177,6 +184,7 @@ no-matcher   | stops | Fix: switch it on.                          | GET /t/part
 several      | stops | move @ChainMember from the class to each    | GET /t/several           | mark mark mark
 rivals       | stops | Fix: keep one                               | GET /t/a                 | mark
 stand-in     | stops | only by a @Bean method that returns Token   | GET /t/a                 | mark
+declared     | warns | only by a @Bean method that returns Token   | GET /t/a                 | mark
 cousin       | stops | make Audit a @Component                     | GET /t/cousin            | mark mark mark
 hidden       | stops | declare its class as the return type        | GET /t/a                 | mark
 method       | stops | such as setOrder(-200)                      | POST /t/a?_method=DELETE | mark admin
