@@ -12,6 +12,7 @@ import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Origin;
 import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Requirement;
 import dev.chainsmith.processor.internal.model.Scope;
 import dev.chainsmith.processor.internal.model.Selector;
@@ -100,6 +101,7 @@ final class Drawing {
         new Declarations(
             new Settings(chance(2), chance(4), chance(3)),
             members,
+            new Presence(members),
             chains,
             requirements,
             EndpointClaims.NONE);

@@ -9,6 +9,7 @@ import dev.chainsmith.processor.internal.model.Dispatch;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.PatternUse;
+import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Requirement;
 import dev.chainsmith.processor.internal.model.Scope;
 import dev.chainsmith.processor.internal.model.Settings;
@@ -60,7 +61,8 @@ final class Edits {
   }
 
   Declarations result() {
-    return new Declarations(settings, members, chains, requirements, original.claims());
+    return new Declarations(
+        settings, members, new Presence(members), chains, requirements, original.claims());
   }
 
   void editOnce() {

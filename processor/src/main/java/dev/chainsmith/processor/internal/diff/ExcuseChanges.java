@@ -46,12 +46,7 @@ final class ExcuseChanges {
         witness = doubting(outside(side.paths.of(use, true), List.of()));
       }
       if (witness != null) {
-        Phrase says = Phrase.of(template, witness.request().toString());
-        found.add(
-            Difference.of(
-                kind,
-                witness,
-                says.then(", if the build does not see its handler: see %s", use.text())));
+        add(kind, template, witness, ", if the build does not see its handler: see %s", use.text());
       }
     }
     other.outcomes.stream()
@@ -63,16 +58,19 @@ final class ExcuseChanges {
               ? outside(sets.withDispatch(side.takes(outcome), Dispatch.REQUEST), excused)
               : null;
       if (witness != null) {
-        Phrase says = Phrase.of(template, witness.request().toString());
-        found.add(
-            Difference.of(
-                kind,
-                witness,
-                says.then(
-                    ", if it is for a file: see the unfiltered chain %s",
-                    Text.quote(outcome.chain().orElseThrow().name()))));
+        add(
+            kind,
+            template,
+            witness,
+            ", if it is for a file: see the unfiltered chain %s",
+            Text.quote(outcome.chain().orElseThrow().name()));
       }
     }
+  }
+
+  private void add(Kind kind, String template, Witness witness, String condition, String cause) {
+    Phrase says = Phrase.of(template, witness.request().toString());
+    found.add(Difference.of(kind, witness, says.then(condition, cause)));
   }
 
   /**

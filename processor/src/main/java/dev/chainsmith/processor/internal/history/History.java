@@ -143,12 +143,7 @@ public final class History {
 
   /** The classes that earlier builds generated, and that this one can replace or retire. */
   public List<JavaType> replaceable() {
-    return replaceable.stream().map(History::topLevelType).toList();
-  }
-
-  private static JavaType topLevelType(String name) {
-    int dot = name.lastIndexOf('.');
-    return new JavaType(name.substring(0, Math.max(dot, 0)), List.of(name.substring(dot + 1)), 0);
+    return replaceable.stream().map(JavaType::topLevel).toList();
   }
 
   /** The class that this compilation has generated, if any. */

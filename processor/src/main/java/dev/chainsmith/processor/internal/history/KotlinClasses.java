@@ -5,6 +5,7 @@ import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.host.StandIns;
 import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Inventory;
+import dev.chainsmith.processor.internal.read.NestedTypes;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,10 +40,13 @@ public final class KotlinClasses implements OwnTypes {
       TypeElement type = isNamedTopLevel(file) ? inventory.find(file.name) : null;
       if (type != null && !ElementQueries.isMissing(type.asType())) {
         topLevel.add(file.name);
-        OwnClasses.addWithNested(type, reachable);
+        reachable.add(type);
       }
     }
-    Set<String> names = reachable.stream().map(this::binaryName).collect(Collectors.toSet());
+    Set<String> names =
+        NestedTypes.withNested(reachable).stream()
+            .map(this::binaryName)
+            .collect(Collectors.toSet());
     standIns.write(needingStandIns(names));
   }
 

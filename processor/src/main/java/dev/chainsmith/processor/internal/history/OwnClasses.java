@@ -3,6 +3,7 @@ package dev.chainsmith.processor.internal.history;
 import dev.chainsmith.processor.internal.host.Host;
 import dev.chainsmith.processor.internal.read.ElementQueries;
 import dev.chainsmith.processor.internal.read.Inventory;
+import dev.chainsmith.processor.internal.read.NestedTypes;
 import dev.chainsmith.processor.internal.read.endpoints.OwnTypes;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 
 /**
  * Lists the application's classes from the sources and the class output. No index names handlers:
@@ -59,23 +59,17 @@ public final class OwnClasses implements OwnTypes {
       TypeElement type = SourceVersion.isName(name) ? inventory.find(name) : null;
       if (type != null && !ElementQueries.isMissing(type.asType())) {
         if (inventory.isInOwnModule(type)) {
-          addWithNested(type, types);
+          types.add(type);
         }
       } else if (SourceVersion.isName(name) && !history.isBeingCompiled(name)) {
         unreadable.add(name);
       }
     }
-    return new Listing(types, unreadable);
+    return new Listing(NestedTypes.withNested(types), unreadable);
   }
 
   /** The top-level types that have been listed. */
   public Set<String> listed() {
     return listed;
-  }
-
-  static void addWithNested(TypeElement type, List<TypeElement> types) {
-    types.add(type);
-    ElementFilter.typesIn(type.getEnclosedElements())
-        .forEach(nested -> addWithNested(nested, types));
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 public record Declarations(
     Settings settings,
     List<Member> members,
+    Presence presence,
     List<ChainDeclaration> chains,
     List<Requirement> requirements,
     EndpointClaims claims) {

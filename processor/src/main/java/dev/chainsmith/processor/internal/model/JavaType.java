@@ -4,6 +4,15 @@ import java.util.List;
 
 /** A class or interface, as source code names it. */
 public record JavaType(String packageName, List<String> simpleNames, int typeParameters) {
+  /** Takes all before the last dot for the package. The qualified name is then the one given. */
+  public static JavaType topLevel(String qualifiedName) {
+    int dot = qualifiedName.lastIndexOf('.');
+    return dot > 0
+        ? new JavaType(
+            qualifiedName.substring(0, dot), List.of(qualifiedName.substring(dot + 1)), 0)
+        : new JavaType("", List.of(qualifiedName), 0);
+  }
+
   public String simpleName() {
     return simpleNames.get(simpleNames.size() - 1);
   }

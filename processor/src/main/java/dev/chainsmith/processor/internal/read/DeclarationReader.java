@@ -10,6 +10,7 @@ import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
+import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Requirement;
 import dev.chainsmith.processor.internal.model.Scope;
 import dev.chainsmith.processor.internal.model.Selector;
@@ -68,13 +69,14 @@ final class DeclarationReader {
         (key, all) -> members.add(reader.read(Objects.requireNonNull(components.get(key)), all)));
     members.sort(Comparator.comparing(Member::name));
     MemberMatchers memberMatchers = new MemberMatchers(members, components.values(), findings);
-    Selectors selectors = new Selectors(members, findings);
+    Presence presence = new Presence(members);
+    Selectors selectors = new Selectors(members, presence, findings);
     EndpointClaims claims =
         new EndpointReader(env, uses::mark, selectors, log, findings)
             .read(
                 config,
                 own,
-                NestedTypes.withNested(uses.included()),
+                NestedTypes.readableWithNested(uses.included()),
                 config == null ? List.of() : scopes.mounts(config),
                 config == null ? List.of() : scopes.patterns(config, "unguarded"));
     return new Declarations(
@@ -85,6 +87,7 @@ final class DeclarationReader {
                 config.flag("ignoreCase"),
                 config.flag("strictTrailingSlash")),
         List.copyOf(members),
+        presence,
         chainUses.stream().map(use -> chain(use, components, memberMatchers)).toList(),
         uses.ofKind(AnnotationKind.REQUIREMENT).stream()
             .flatMap(use -> requirement(use, members, selectors).stream())

@@ -114,11 +114,16 @@ public final class ElementQueries {
   }
 
   public static boolean hasAnnotation(Element element, String qualifiedName) {
+    return annotation(element, qualifiedName) != null;
+  }
+
+  /** The annotation that is written on the element itself. */
+  public static @Nullable AnnotationMirror annotation(Element element, String qualifiedName) {
     for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
       if (AnnotationKind.nameOf(mirror).equals(qualifiedName)) {
-        return true;
+        return mirror;
       }
     }
-    return false;
+    return null;
   }
 }

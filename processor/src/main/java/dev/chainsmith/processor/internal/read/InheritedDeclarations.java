@@ -2,7 +2,6 @@ package dev.chainsmith.processor.internal.read;
 
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Key;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
 
 /**
  * Refuses a supertype's declarations that were not read. Taking them in unasked could open paths,
@@ -37,7 +35,7 @@ final class InheritedDeclarations {
     Predicate<TypeElement> counts =
         use.kind == AnnotationKind.CONFIG ? base -> true : base -> !isMember(base);
     int before = findings.size();
-    for (TypeElement base : supertypesOf(heir, counts)) {
+    for (TypeElement base : Supertypes.above(heir, counts)) {
       String name = ElementQueries.key(base);
       Optional<Element> lost = unread.computeIfAbsent(name, key -> firstUnread(base));
       if (lost.isPresent() && refused.add(name)) {
@@ -78,25 +76,5 @@ final class InheritedDeclarations {
   private static Stream<AnnotationKind> kindsOn(TypeElement type) {
     return type.getAnnotationMirrors().stream()
         .flatMap(mirror -> Stream.ofNullable(AnnotationKind.of(AnnotationKind.nameOf(mirror))));
-  }
-
-  /** The supertypes outside the JDK, nearest first, as far up as they count. */
-  static List<TypeElement> supertypesOf(TypeElement type, Predicate<TypeElement> counts) {
-    List<TypeElement> found = new ArrayList<>(List.of(type));
-    for (int i = 0; i < found.size(); i++) {
-      List<TypeMirror> direct = new ArrayList<>(found.get(i).getInterfaces());
-      direct.add(0, found.get(i).getSuperclass());
-      for (TypeMirror supertype : direct) {
-        TypeElement base =
-            ElementQueries.isMissing(supertype) ? null : ElementQueries.erasure(supertype);
-        if (base != null
-            && !ElementQueries.key(base).startsWith("java.")
-            && !found.contains(base)
-            && counts.test(base)) {
-          found.add(base);
-        }
-      }
-    }
-    return found.subList(1, found.size());
   }
 }

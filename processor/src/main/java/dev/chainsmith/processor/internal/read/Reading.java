@@ -74,10 +74,9 @@ public final class Reading {
     types.addAll(uses.included());
     for (AnnotationUse use : uses.all()) {
       types.add(ElementQueries.typeOf(use.element));
-      types.addAll(
-          InheritedDeclarations.supertypesOf(ElementQueries.typeOf(use.element), base -> true));
+      types.addAll(Supertypes.above(ElementQueries.typeOf(use.element), base -> true));
     }
-    return NestedTypes.withNested(types);
+    return NestedTypes.readableWithNested(types);
   }
 
   /**
@@ -94,7 +93,7 @@ public final class Reading {
     Visibility visibility = new Visibility(env, inventory, bare);
     return Optional.of(
         bare.including(
-            NestedTypes.withNested(uses.included()).stream()
+            NestedTypes.readableWithNested(uses.included()).stream()
                 .filter(visibility::canUse)
                 .map(ElementQueries::javaType)
                 .toList()));

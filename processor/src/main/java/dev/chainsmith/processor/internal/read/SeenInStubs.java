@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.TypeElement;
 
 /** Puts down what kapt's stubs showed, for javac's pass and the check at start-up. */
@@ -70,12 +71,11 @@ public final class SeenInStubs {
 
   /** What a generated class says. */
   public static Seen on(TypeElement generated) {
+    AnnotationMirror mirror = ElementQueries.annotation(generated, ANNOTATION);
     return Seen.parse(
-        generated.getAnnotationMirrors().stream()
-            .filter(mirror -> AnnotationKind.nameOf(mirror).equals(ANNOTATION))
-            .map(mirror -> AnnotationUse.writtenIn(mirror).get("value"))
-            .flatMap(value -> AnnotationUse.unpack(value, String.class).stream())
-            .toList());
+        mirror == null
+            ? List.of()
+            : AnnotationUse.unpack(AnnotationUse.writtenIn(mirror).get("value"), String.class));
   }
 
   private static String typesOf(Member member) {

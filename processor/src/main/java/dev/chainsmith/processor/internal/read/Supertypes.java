@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
 /** Finds all that a type is. */
-final class Supertypes {
+public final class Supertypes {
   /**
    * A type and its supertypes, by name.
    *
@@ -39,16 +41,55 @@ final class Supertypes {
     Set<String> names = new HashSet<>();
     names.add(name);
     List<String> missing = new ArrayList<>();
-    List<TypeMirror> direct = new ArrayList<>(type.getInterfaces());
-    direct.add(type.getSuperclass());
-    for (TypeMirror supertype : direct) {
-      TypeElement element = ElementQueries.erasure(supertype);
-      if (element != null) {
-        Known inherited = of(element);
-        names.addAll(inherited.names);
-        missing.addAll(inherited.missing);
-      }
+    for (TypeElement supertype : directlyAbove(type)) {
+      Known inherited = of(supertype);
+      names.addAll(inherited.names);
+      missing.addAll(inherited.missing);
     }
     return new Known(Collections.unmodifiableSet(names), List.copyOf(missing));
+  }
+
+  /**
+   * The type, then its interfaces with theirs, then its superclass likewise, which is the order in
+   * which Spring looks for an annotation. The JDK's types are left out; missing ones are not.
+   */
+  public static List<TypeElement> inSearchOrder(TypeElement type) {
+    Set<TypeElement> found = new LinkedHashSet<>();
+    collect(List.of(type), each -> true, found);
+    return List.copyOf(found);
+  }
+
+  /** The same without the type itself and the missing ones, and only as far up as they count. */
+  static List<TypeElement> above(TypeElement type, Predicate<TypeElement> counts) {
+    Set<TypeElement> found = new LinkedHashSet<>();
+    collect(
+        directlyAbove(type),
+        base -> !base.equals(type) && !ElementQueries.isMissing(base.asType()) && counts.test(base),
+        found);
+    return List.copyOf(found);
+  }
+
+  private static void collect(
+      List<TypeElement> types, Predicate<TypeElement> counts, Set<TypeElement> found) {
+    for (TypeElement type : types) {
+      if (!type.getQualifiedName().toString().startsWith("java.")
+          && counts.test(type)
+          && found.add(type)) {
+        collect(directlyAbove(type), counts, found);
+      }
+    }
+  }
+
+  private static List<TypeElement> directlyAbove(TypeElement type) {
+    List<TypeMirror> written = new ArrayList<>(type.getInterfaces());
+    written.add(type.getSuperclass());
+    List<TypeElement> direct = new ArrayList<>(written.size());
+    for (TypeMirror supertype : written) {
+      TypeElement erased = ElementQueries.erasure(supertype);
+      if (erased != null) {
+        direct.add(erased);
+      }
+    }
+    return direct;
   }
 }

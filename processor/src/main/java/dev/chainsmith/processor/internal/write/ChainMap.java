@@ -25,7 +25,7 @@ public final class ChainMap {
 
   private ChainMap(RoutingTable table) {
     this.table = table;
-    presence = new Presence(table.declarations().members());
+    presence = table.declarations().presence();
   }
 
   public static String markdown(RoutingTable table, Target target) {

@@ -13,7 +13,6 @@ import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Membership;
 import dev.chainsmith.processor.internal.model.Need;
 import dev.chainsmith.processor.internal.model.PatternUse;
-import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.Requirement;
 import dev.chainsmith.processor.internal.model.Selector;
 import java.util.ArrayList;
@@ -51,7 +50,7 @@ final class ClaimStatements {
             "requirement", requirement.filter().label(), requirement.scope().patternTexts());
       }
     }
-    for (List<Member> group : new Presence(declarations.members()).alternatives()) {
+    for (List<Member> group : declarations.presence().alternatives()) {
       all.add("alternatives", group.stream().map(Member::name).toList());
     }
     for (Component matcher : declarations.matchers()) {

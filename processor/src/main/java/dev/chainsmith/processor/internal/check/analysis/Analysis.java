@@ -35,7 +35,7 @@ public final class Analysis {
     this.findings = findings;
     paths = new PathSets(sets, declarations.settings());
     solver = new Solver(sets);
-    presence = new Presence(declarations.members());
+    presence = declarations.presence();
   }
 
   public void report(Finding finding) {

@@ -4,7 +4,6 @@ import dev.chainsmith.processor.internal.model.Component;
 import dev.chainsmith.processor.internal.model.Declarations;
 import dev.chainsmith.processor.internal.model.Member;
 import dev.chainsmith.processor.internal.model.Origin;
-import dev.chainsmith.processor.internal.model.Presence;
 import dev.chainsmith.processor.internal.model.RoutingTable;
 import dev.chainsmith.processor.internal.model.Selector;
 import java.util.ArrayList;
@@ -25,10 +24,9 @@ public final class RoutesOfTable {
         FactLines.VERSION,
         declared.settings(),
         declared.members().stream().map(member -> filter(member, named)).toList(),
-        new Presence(declared.members())
-            .alternatives().stream()
-                .map(group -> group.stream().map(Member::name).toList())
-                .toList(),
+        declared.presence().alternatives().stream()
+            .map(group -> group.stream().map(Member::name).toList())
+            .toList(),
         declared.matchers().stream()
             .map(matcher -> new Routes.Matcher(stored(matcher), matcher.asked()))
             .toList(),

@@ -220,11 +220,7 @@ public final class RoutesParser {
     if (facts.meant(pair.get(0), oneOf("type", "member")).equals("member")) {
       return new Selector.Named(facts.meant(name, this::knownMember));
     }
-    int dot = name.lastIndexOf('.');
-    return new Selector.OfType(
-        dot > 0
-            ? new JavaType(name.substring(0, dot), List.of(name.substring(dot + 1)), 0)
-            : new JavaType("", List.of(name), 0));
+    return new Selector.OfType(JavaType.topLevel(name));
   }
 
   private Scope scope() throws BadRoutes {

@@ -36,15 +36,6 @@ final class Annotations {
     return (TypeElement) mirror.getAnnotationType().asElement();
   }
 
-  static @Nullable AnnotationMirror direct(Element element, String name) {
-    for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
-      if (typeOf(mirror).getQualifiedName().contentEquals(name)) {
-        return mirror;
-      }
-    }
-    return null;
-  }
-
   /** The written values of an attribute as texts, with enum constants by name. */
   static List<String> strings(AnnotationMirror mirror, String attribute) {
     return texts(AnnotationUse.writtenIn(mirror).get(attribute));

@@ -67,8 +67,8 @@ public final class EndpointReader {
     return type.isConcrete()
         && (SpringMvcReader.isController(type, annotations)
             || JakartaRestReader.isResourceOrApplication(type)
-            || Annotations.direct(type.type, WebServletReader.WEB_SERVLET) != null
-            || Annotations.direct(type.type, ServerEndpointReader.SERVER_ENDPOINT) != null);
+            || ElementQueries.hasAnnotation(type.type, WebServletReader.WEB_SERVLET)
+            || ElementQueries.hasAnnotation(type.type, ServerEndpointReader.SERVER_ENDPOINT));
   }
 
   /**

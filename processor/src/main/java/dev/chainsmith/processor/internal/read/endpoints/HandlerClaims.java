@@ -182,7 +182,8 @@ final class HandlerClaims {
   /** A partial build reads class files, and the check on each request in Spring uses reflection. */
   private void checkRetention(Annotations.Found found, Handler handler) {
     for (TypeElement type : found.way()) {
-      AnnotationMirror retention = Annotations.direct(type, "java.lang.annotation.Retention");
+      AnnotationMirror retention =
+          ElementQueries.annotation(type, "java.lang.annotation.Retention");
       List<String> policy =
           retention == null ? List.of("CLASS") : Annotations.strings(retention, "value");
       boolean kept =
@@ -243,7 +244,7 @@ final class HandlerClaims {
     AnnotationMirror written =
         found.way().isEmpty()
             ? found.mirror()
-            : Annotations.direct(element, found.way().get(0).getQualifiedName().toString());
+            : ElementQueries.annotation(element, found.way().get(0).getQualifiedName().toString());
     return places.at(element, written).site;
   }
 

@@ -1,12 +1,11 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
 import dev.chainsmith.processor.internal.read.ElementQueries;
+import dev.chainsmith.processor.internal.read.Supertypes;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -16,7 +15,6 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
-import org.jspecify.annotations.Nullable;
 
 /** A class with all that it inherits. */
 final class Hierarchy {
@@ -30,23 +28,12 @@ final class Hierarchy {
 
   final TypeElement type;
 
-  /**
-   * The class, then its interfaces with theirs, then its superclass likewise; none of the JDK's.
-   */
+  /** The class and its supertypes, in the order of {@link Supertypes#inSearchOrder}. */
   final List<TypeElement> types;
 
   Hierarchy(TypeElement type) {
     this.type = type;
-    Set<TypeElement> all = new LinkedHashSet<>();
-    collect(type, all);
-    types = List.copyOf(all);
-  }
-
-  private static void collect(@Nullable TypeElement type, Set<TypeElement> all) {
-    if (type != null && !type.getQualifiedName().toString().startsWith("java.") && all.add(type)) {
-      type.getInterfaces().forEach(each -> collect(ElementQueries.erasure(each), all));
-      collect(ElementQueries.erasure(type.getSuperclass()), all);
-    }
+    types = Supertypes.inSearchOrder(type);
   }
 
   boolean isConcrete() {
@@ -91,7 +78,7 @@ final class Hierarchy {
         implementation = other;
       }
     }
-    List<TypeElement> searched = new Hierarchy(ElementQueries.typeOf(implementation)).types;
+    List<TypeElement> searched = Supertypes.inSearchOrder(ElementQueries.typeOf(implementation));
     List<ExecutableElement> ordered = new ArrayList<>(declarations);
     ordered.sort(
         Comparator.comparingInt(
@@ -105,6 +92,7 @@ final class Hierarchy {
   /** Whether the type that declares an element is, or inherits from, that of another. */
   static boolean isSeenFrom(Element lower, Element upper) {
     return lower.equals(upper)
-        || new Hierarchy(ElementQueries.typeOf(lower)).types.contains(ElementQueries.typeOf(upper));
+        || Supertypes.inSearchOrder(ElementQueries.typeOf(lower))
+            .contains(ElementQueries.typeOf(upper));
   }
 }

@@ -90,7 +90,7 @@ final class JakartaRestReader implements FrameworkReader {
       }
       List<Handler.Step> steps = new ArrayList<>(locators);
       steps.add(new Handler.Step(type, method));
-      AnnotationMirror path = Annotations.direct(declaration, PATH);
+      AnnotationMirror path = ElementQueries.annotation(declaration, PATH);
       String template = RestTemplates.join(base, valueOf(path));
       List<String> verbs = verbsOf(declaration);
       if (!verbs.isEmpty()) {
@@ -168,7 +168,7 @@ final class JakartaRestReader implements FrameworkReader {
         new TreeSet<>(
             Set.of("whether " + template + " leads to " + ElementQueries.key(last.owner().type)));
     for (String media : List.of("Consumes", "Produces")) {
-      AnnotationMirror written = Annotations.direct(declaration, PACKAGE + media);
+      AnnotationMirror written = ElementQueries.annotation(declaration, PACKAGE + media);
       AnnotationMirror mirror = written == null ? nearest(last.owner(), PACKAGE + media) : written;
       if (mirror != null) {
         conditions.add(media + " " + Annotations.strings(mirror, "value"));
@@ -176,7 +176,7 @@ final class JakartaRestReader implements FrameworkReader {
     }
     return new Handler(
         List.copyOf(steps),
-        Annotations.direct(last.element(), PATH),
+        ElementQueries.annotation(last.element(), PATH),
         Framework.JAKARTA_REST,
         List.copyOf(mappings),
         verbs,
@@ -186,7 +186,7 @@ final class JakartaRestReader implements FrameworkReader {
   /** A method with no mapping of its own takes a superclass's, or else an interface's. */
   private @Nullable ExecutableElement annotatedDeclaration(Hierarchy.Method method) {
     return method.declarations().stream()
-        .filter(each -> Annotations.direct(each, PATH) != null || !verbsOf(each).isEmpty())
+        .filter(each -> ElementQueries.hasAnnotation(each, PATH) || !verbsOf(each).isEmpty())
         .min(Comparator.comparing(each -> ElementQueries.typeOf(each).getKind().isInterface()))
         .orElse(null);
   }
@@ -199,9 +199,9 @@ final class JakartaRestReader implements FrameworkReader {
 
   private static @Nullable AnnotationMirror nearest(Hierarchy type, String name) {
     return type.types.stream()
-        .filter(each -> Annotations.direct(each, name) != null)
+        .filter(each -> ElementQueries.hasAnnotation(each, name))
         .min(Comparator.comparing(each -> each.getKind().isInterface()))
-        .map(each -> Annotations.direct(each, name))
+        .map(each -> ElementQueries.annotation(each, name))
         .orElse(null);
   }
 

@@ -21,9 +21,9 @@ public final class Selectors {
   private final Presence presence;
   private final List<Finding> findings;
 
-  public Selectors(List<Member> members, List<Finding> findings) {
+  public Selectors(List<Member> members, Presence presence, List<Finding> findings) {
     this.members = members;
-    this.presence = new Presence(members);
+    this.presence = presence;
     this.findings = findings;
   }
 

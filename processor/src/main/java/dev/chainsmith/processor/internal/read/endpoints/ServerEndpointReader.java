@@ -2,6 +2,7 @@ package dev.chainsmith.processor.internal.read.endpoints;
 
 import dev.chainsmith.processor.internal.model.Framework;
 import dev.chainsmith.processor.internal.model.Mapping;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -13,13 +14,13 @@ final class ServerEndpointReader implements FrameworkReader {
 
   @Override
   public boolean serves(Hierarchy type) {
-    return Annotations.direct(type.type, SERVER_ENDPOINT) != null;
+    return ElementQueries.hasAnnotation(type.type, SERVER_ENDPOINT);
   }
 
   @Override
   public List<Handler> handlersOf(Hierarchy type, String prefix) {
     AnnotationMirror endpoint =
-        Objects.requireNonNull(Annotations.direct(type.type, SERVER_ENDPOINT));
+        Objects.requireNonNull(ElementQueries.annotation(type.type, SERVER_ENDPOINT));
     String text =
         Mappings.withLeadingSlash(String.join("", Annotations.strings(endpoint, "value")));
     return List.of(

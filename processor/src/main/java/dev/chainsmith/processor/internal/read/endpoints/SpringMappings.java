@@ -2,6 +2,7 @@ package dev.chainsmith.processor.internal.read.endpoints;
 
 import dev.chainsmith.processor.internal.read.AnnotationKind;
 import dev.chainsmith.processor.internal.read.AnnotationUse;
+import dev.chainsmith.processor.internal.read.ElementQueries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +75,8 @@ final class SpringMappings {
     Element holder = element;
     for (TypeElement type : nearest.way()) {
       way.add(
-          Objects.requireNonNull(Annotations.direct(holder, type.getQualifiedName().toString())));
+          Objects.requireNonNull(
+              ElementQueries.annotation(holder, type.getQualifiedName().toString())));
       holder = type;
     }
     way.add(nearest.mirror());
@@ -166,7 +168,7 @@ final class SpringMappings {
 
   private static Attribute attribute(TypeElement type, ExecutableElement method) {
     String name = method.getSimpleName().toString();
-    AnnotationMirror aliasFor = Annotations.direct(method, ALIAS_FOR);
+    AnnotationMirror aliasFor = ElementQueries.annotation(method, ALIAS_FOR);
     Optional<Slot> alias = Optional.empty();
     if (aliasFor != null) {
       String attribute =

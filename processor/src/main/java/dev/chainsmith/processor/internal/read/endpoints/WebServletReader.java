@@ -26,12 +26,13 @@ final class WebServletReader implements FrameworkReader {
 
   @Override
   public boolean serves(Hierarchy type) {
-    return Annotations.direct(type.type, WEB_SERVLET) != null;
+    return ElementQueries.hasAnnotation(type.type, WEB_SERVLET);
   }
 
   @Override
   public List<Handler> handlersOf(Hierarchy type, String prefix) {
-    AnnotationMirror servlet = Objects.requireNonNull(Annotations.direct(type.type, WEB_SERVLET));
+    AnnotationMirror servlet =
+        Objects.requireNonNull(ElementQueries.annotation(type.type, WEB_SERVLET));
     List<String> patterns = new ArrayList<>(Annotations.strings(servlet, "value"));
     patterns.addAll(Annotations.strings(servlet, "urlPatterns"));
     List<Mapping> mappings = patterns.stream().map(pattern -> mapping(prefix, pattern)).toList();
