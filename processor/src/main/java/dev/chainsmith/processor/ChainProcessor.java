@@ -5,6 +5,7 @@ import dev.chainsmith.processor.internal.Pass;
 import dev.chainsmith.processor.internal.history.RememberedTypes;
 import dev.chainsmith.processor.internal.host.BaselineOption;
 import dev.chainsmith.processor.internal.host.Host;
+import dev.chainsmith.processor.internal.host.ProcessorDiscovery;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @AutoService(Processor.class)
 public final class ChainProcessor extends AbstractProcessor {
+  private final ProcessorDiscovery discovery = ProcessorDiscovery.ofCaller();
   private @Nullable Host host;
   private @Nullable Pass pass;
 
@@ -51,7 +53,7 @@ public final class ChainProcessor extends AbstractProcessor {
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (host == null) {
-      host = new Host(processingEnv, round.getRootElements());
+      host = new Host(processingEnv, round.getRootElements(), discovery);
     }
     if (pass == null) {
       pass = Pass.startingWith(round, processingEnv, host);

@@ -37,8 +37,17 @@ import org.jspecify.annotations.Nullable;
  * Takes one compilation through the stages. They run in the first round that brings no new types:
  * by then other processors have made their members and constructors, and it is not yet the last
  * round, in which user code could no longer import the generated class.
+ *
+ * <p>Each round has javac enter every class again, so with no other processor to wait for they run
+ * in the first.
  */
 final class Compilation implements Pass {
+  private record Checked(
+      List<TypeElement> types,
+      Reading reading,
+      Optional<Target> target,
+      Optional<RoutingTable> table) {}
+
   private final ProcessingEnvironment env;
   private final List<Finding> findings = new ArrayList<>();
   private final Host host;
@@ -96,20 +105,34 @@ final class Compilation implements Pass {
     if (!history.hasWork()) {
       return;
     }
-    if (!roots.isEmpty()) {
+    if (roots.isEmpty()) {
+      finished = true;
+      history.save(round.errorRaised() ? null : publish(readAndCheck()));
+    } else if (!host.hasNoOtherProcessor() || !finishAtOnce()) {
       host.askForAnotherRound(roots, ChainlessSources::empty);
-      return;
     }
-    finished = true;
-    history.save(round.errorRaised() ? null : runStages());
   }
 
-  /** Gives the name of the generated class, if there is one. */
-  private @Nullable String runStages() throws IOException {
+  /**
+   * Leaves errors to the next round. javac shows the first one code that it has already refused,
+   * and starts no other, so its own message is not buried under ours about the same fault.
+   */
+  private boolean finishAtOnce() throws IOException {
+    Checked checked = readAndCheck();
+    if (!isSound()) {
+      findings.clear();
+      return false;
+    }
+    finished = true;
+    history.save(publish(checked));
+    return true;
+  }
+
+  /** Writes and prints nothing. */
+  private Checked readAndCheck() throws IOException {
     List<TypeElement> types = staleness.currentTypes();
     Reading reading = new Reading(env, host.inventory(), types, findings);
     staleness.checkAllWereRead(reading.typesRead());
-
     Optional<Target> target = Optional.empty();
     if (findings.stream().noneMatch(finding -> finding.key() == Key.INCOMPLETE_BUILD)) {
       target = reading.target(host.output().belongsToTestsOfAnApplication(), staleness::isTaken);
@@ -121,8 +144,20 @@ final class Compilation implements Pass {
             .flatMap(each -> read(reading, each))
             .flatMap(declared -> Checker.check(declared, findings));
     staleness.checkChangesAreNoticed(reading.annotations());
+    return new Checked(types, reading, target, table);
+  }
+
+  /** Writes the files and prints the findings. Gives the name of the generated class, if any. */
+  private @Nullable String publish(Checked checked) throws IOException {
+    Reading reading = checked.reading;
+    Optional<Target> target = checked.target;
+    Optional<RoutingTable> table = checked.table;
     if (table.isPresent() && isSound()) {
-      write(table.get(), target.orElseThrow(), types, seenByKapt(reading, table.get(), types));
+      write(
+          table.get(),
+          target.orElseThrow(),
+          checked.types,
+          seenByKapt(reading, table.get(), checked.types));
     }
     Optional<Target> written = target.filter(each -> table.isPresent() && isSound());
     Optional<JavaType> generated = written.map(Target::type);

@@ -8,7 +8,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 
 /** Build tools wrap the compiler's environment, which then gives no access to its syntax trees. */
 final class EnvironmentWrappers {
-  private static final String JAVAC = "com.sun.tools.javac.processing.JavacProcessingEnvironment";
+  static final String JAVAC = "com.sun.tools.javac.processing.JavacProcessingEnvironment";
   private static final int MAX_DEPTH = 4;
 
   private EnvironmentWrappers() {}

@@ -2,6 +2,7 @@ package dev.chainsmith.processor.internal.host;
 
 import dev.chainsmith.processor.internal.model.Target;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,9 @@ public final class GeneratedSource {
   private GeneratedSource() {}
 
   public static boolean isAt(@Nullable Path file) {
-    return textOf(file).startsWith("// " + Target.HEADER);
+    String header = "// " + Target.HEADER;
+    // The widest encoding has four bytes for a character, and for its byte-order mark.
+    return textOf(file, 4 * (header.length() + 1)).startsWith(header);
   }
 
   /**
@@ -23,11 +26,16 @@ public final class GeneratedSource {
    * a wide encoding can simply be dropped.
    */
   public static String textOf(@Nullable Path file) {
-    try {
-      return file == null
-          ? ""
-          : Files.readString(file, StandardCharsets.ISO_8859_1)
-              .replaceAll("[\\r\\x00\\xfe\\xff]", "");
+    return textOf(file, Integer.MAX_VALUE);
+  }
+
+  private static String textOf(@Nullable Path file, int bytes) {
+    if (file == null) {
+      return "";
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(bytes), StandardCharsets.ISO_8859_1)
+          .replaceAll("[\\r\\x00\\xfe\\xff]", "");
     } catch (IOException e) {
       return "";
     }

@@ -32,12 +32,15 @@ public final class Host {
   private final ClassOutput output;
   private final HostCompiler compiler;
   private final boolean gradle;
+  private final boolean alone;
   private final Map<String, String> options;
   private final StandIns standIns;
   private Map<String, ClassFile> kotlinClasses = Map.of();
   private String somePackage = "";
 
-  public Host(ProcessingEnvironment env, Set<? extends Element> firstRoots) {
+  public Host(
+      ProcessingEnvironment env, Set<? extends Element> firstRoots, ProcessorDiscovery discovery) {
+    alone = discovery.findsNoOthers(env);
     inventory = new Inventory(env.getElementUtils(), firstRoots);
     output = new ClassOutput(env.getFiler(), inventory.moduleName());
     compiler = HostCompiler.of(env, output);
@@ -56,6 +59,11 @@ public final class Host {
    */
   public boolean isIde() {
     return compiler.isIde();
+  }
+
+  /** Whether it is certain that no other processor generates or changes a type. */
+  public boolean hasNoOtherProcessor() {
+    return alone;
   }
 
   /** Whether Kotlin's types are shown as kapt's stubs. */

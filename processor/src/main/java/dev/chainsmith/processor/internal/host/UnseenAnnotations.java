@@ -30,10 +30,12 @@ final class UnseenAnnotations extends TreePathScanner<@Nullable Void, String>
   @Override
   public void finished(TaskEvent event) {
     TypeElement type = event.getKind() == TaskEvent.Kind.ANALYZE ? event.getTypeElement() : null;
-    TreePath path = type == null ? null : trees.getPath(type);
-    if (type == null || path == null || !(path.getLeaf() instanceof ClassTree declaration)) {
+    ClassTree declaration = type == null ? null : trees.getTree(type);
+    if (type == null || declaration == null) {
       return;
     }
+    // Only top-level classes are announced. Trees.getPath would throw an Error to end its search.
+    TreePath path = new TreePath(new TreePath(event.getCompilationUnit()), declaration);
     String name = type.getQualifiedName().toString();
     scan(path, name);
     audit.ofEndpoints(type).ifPresent(finding -> refuse(finding, path));

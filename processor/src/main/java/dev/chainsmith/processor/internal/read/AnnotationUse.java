@@ -135,20 +135,13 @@ public final class AnnotationUse {
   }
 
   private void checkValue(Site at, Object value, List<Finding> findings) {
-    String subject =
-        "The attribute "
-            + at.attribute()
-            + " of @"
-            + name.substring(name.lastIndexOf('.') + 1)
-            + " on "
-            + ElementQueries.describe(element);
     if (UNRESOLVED.equals(value)
         || (value instanceof TypeMirror type && ElementQueries.isMissing(type))) {
       findings.add(
           Key.INVALID_DECLARATION
               .at(
                   at,
-                  subject
+                  subject(at)
                       + " names "
                       + (value instanceof TypeMirror ? value + ", which" : "something that")
                       + " cannot be found.")
@@ -156,8 +149,17 @@ public final class AnnotationUse {
     } else if (value instanceof TypeMirror type && type.getKind() != TypeKind.DECLARED) {
       findings.add(
           Key.INVALID_DECLARATION
-              .at(at, subject + " is " + type + ".")
+              .at(at, subject(at) + " is " + type + ".")
               .fix("name a class or an interface."));
     }
+  }
+
+  private String subject(Site at) {
+    return "The attribute "
+        + at.attribute()
+        + " of @"
+        + name.substring(name.lastIndexOf('.') + 1)
+        + " on "
+        + ElementQueries.describe(element);
   }
 }

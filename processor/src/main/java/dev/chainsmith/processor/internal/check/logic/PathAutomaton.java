@@ -26,10 +26,10 @@ final class PathAutomaton {
     this.source = source;
   }
 
-  Formula start(FixedSegments fixed) {
+  Formula start(FixedSegments fixed, @Nullable String firstPath) {
     BitSet start = new BitSet();
     start.set(0);
-    return formulas.pair(new PathState(this, start), fixed);
+    return formulas.pair(new PathState(this, start, firstPath), fixed);
   }
 
   Nfa nfa() {
@@ -50,7 +50,7 @@ final class PathAutomaton {
     Formula known = states.get(reached);
     if (known == null) {
       spend(5L * Budget.ALLOCATION + reached.size() / 8);
-      known = formulas.pair(new PathState(this, reached), FixedSegments.NONE);
+      known = formulas.pair(new PathState(this, reached, null), FixedSegments.NONE);
       states.put(reached, known);
     }
     return known;

@@ -90,6 +90,10 @@ final class PathSearch {
   }
 
   private Optional<String> search(Formula formula) {
+    // Most chains are one plain pattern with no rival, and need no automaton to be reachable.
+    if (formula.positive && formula.atom instanceof PathState state && state.firstPath != null) {
+      return Optional.of(state.firstPath);
+    }
     Queue<Node> queue = new PriorityQueue<>();
     Map<Formula, Set<RoutablePathState>> visited = new HashMap<>();
     int serial = 0;

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns patterns into formulas, with the meaning that the runtime's index gives them. Several, with
@@ -101,7 +102,7 @@ public final class PathSets {
       PathAutomaton automaton = new PathAutomaton(formulas, use, () -> segments.path(shapes));
       automata.add(automaton);
       List<Formula> parts = undecidableParts(use, meaning);
-      parts.add(automaton.start(fixedSegments(use.pattern())));
+      parts.add(automaton.start(fixedSegments(use.pattern()), firstPath(shapes)));
       known = formulas.and(parts);
       byMeaning.put(meaning, known);
     }
@@ -139,6 +140,27 @@ public final class PathSets {
       position++;
     }
     return parts;
+  }
+
+  /**
+   * The text of a pattern such as /login or /api/**: it matches, and every match starts with it.
+   */
+  private @Nullable String firstPath(List<PathPattern.Shape> shapes) {
+    PathPattern.Shape shape = shapes.get(0);
+    if (shapes.size() > 1 || !shape.bare || settings.ignoreCase()) {
+      return null;
+    }
+    StringBuilder path = new StringBuilder();
+    int left = shape.segments.size();
+    for (Segment segment : shape.segments) {
+      left--;
+      if (segment.kind == Segment.Kind.LITERAL) {
+        path.append('/').append(segment.outline);
+      } else if (segment.kind != Segment.Kind.DEEP || left > 0) {
+        return null;
+      }
+    }
+    return RoutablePathState.isRoutable(path) ? path.toString() : null;
   }
 
   private FixedSegments fixedSegments(PathPattern pattern) {

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The fact that the rest of the path leads from these states of an automaton to acceptance. */
 final class PathState implements Atom {
+  /** The path that a search would find, where the pattern spells it out. */
+  final @Nullable String firstPath;
+
   private final PathAutomaton automaton;
   private final BitSet states;
 
@@ -16,7 +19,8 @@ final class PathState implements Atom {
 
   private @Nullable Formula[] successors = {};
 
-  PathState(PathAutomaton automaton, BitSet states) {
+  PathState(PathAutomaton automaton, BitSet states, @Nullable String firstPath) {
+    this.firstPath = firstPath;
     this.automaton = automaton;
     this.states = states;
   }

@@ -16,6 +16,14 @@ enum RoutablePathState {
     return new int[] {0, '.', '/', '0', 0xD800, 0xDC00, 0xE000, 0x10000};
   }
 
+  static boolean isRoutable(CharSequence path) {
+    RoutablePathState state = START;
+    for (int i = 0; i < path.length() && state != null; i++) {
+      state = state.after(path.charAt(i));
+    }
+    return state != null && state.mayEnd();
+  }
+
   boolean mayEnd() {
     return this == SLASH || this == SEGMENT;
   }
