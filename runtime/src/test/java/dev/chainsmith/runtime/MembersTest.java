@@ -12,11 +12,15 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.mock.web.MockHttpServletRequest;
 
 class MembersTest {
@@ -51,6 +55,23 @@ class MembersTest {
           """)
   void aMemberRunsWhereItAndItsChainAgree(String method, String uri, String filters) {
     assertThat(String.join(" ", send(narrowed, request(method, uri)).filters())).isEqualTo(filters);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8, 9})
+  void eachRequestGetsItsOwnMixOfNarrowedMembers(int count) {
+    List<String> names = IntStream.range(0, count).mapToObj(i -> "m" + i).toList();
+    FilterChainProxy.Builder builder =
+        withFilters(names.toArray(new String[0])).chain(ChainSpec.named("web"));
+    names.forEach(name -> builder.member(MemberSpec.of(name).pattern("/**/" + name + "/**")));
+    FilterChainProxy proxy = builder.build();
+    // Twice over, since a chain remembers its selections.
+    for (int mix = 0; mix < 2 << count; mix++) {
+      BitSet chosen = BitSet.valueOf(new long[] {mix % (1 << count)});
+      List<String> wanted = chosen.stream().mapToObj(names::get).toList();
+      assertThat(send(proxy, request("GET", "/" + String.join("/", wanted))).filters())
+          .isEqualTo(wanted);
+    }
   }
 
   @ParameterizedTest

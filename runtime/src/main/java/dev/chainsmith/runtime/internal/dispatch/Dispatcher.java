@@ -30,6 +30,7 @@ public final class Dispatcher {
   private final FilterChainDecorator[] decorators;
   private final Runnable[] cleanUps;
   private final List<Consumer<Dispatch>> onEntry;
+  private final List<Consumer<Dispatch>> onLaterEntry;
   private final List<Predicate<HttpServletRequest>> welcomeForwards;
 
   /** Gets a request whose URI is not its plain path, with that path, and may refuse it. */
@@ -53,6 +54,7 @@ public final class Dispatcher {
     this.decorators = decorators.toArray(new FilterChainDecorator[0]);
     this.cleanUps = cleanUps.toArray(new Runnable[0]);
     onEntry = List.copyOf(plugs.onEntry);
+    onLaterEntry = List.copyOf(plugs.onLaterEntry);
     welcomeForwards = List.copyOf(plugs.welcomeForwards);
     this.onRespeltPath = onRespeltPath;
   }
@@ -68,6 +70,9 @@ public final class Dispatcher {
     try {
       for (int i = 0; i < onEntry.size(); i++) {
         onEntry.get(i).accept(dispatch);
+      }
+      if (type != DispatcherType.REQUEST) {
+        onLaterEntry.forEach(plug -> plug.accept(dispatch));
       }
       run(dispatch, route(dispatch), response);
     } catch (IOException | ServletException | RuntimeException e) {

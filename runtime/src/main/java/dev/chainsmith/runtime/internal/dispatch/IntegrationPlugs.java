@@ -17,6 +17,9 @@ public final class IntegrationPlugs implements FilterChainDecorator {
   /** Told of each dispatch before the firewall is. */
   public final List<Consumer<Dispatch>> onEntry = new ArrayList<>();
 
+  /** Told after those, of each dispatch but a client's request, which so pays nothing for them. */
+  public final List<Consumer<Dispatch>> onLaterEntry = new ArrayList<>();
+
   /** Each says whether a forward is the one by which a welcome page is served. */
   public final List<Predicate<HttpServletRequest>> welcomeForwards = new ArrayList<>();
 
@@ -30,6 +33,7 @@ public final class IntegrationPlugs implements FilterChainDecorator {
     environment = more.environment == null ? environment : more.environment;
     noteOnSwitches += more.noteOnSwitches;
     onEntry.addAll(more.onEntry);
+    onLaterEntry.addAll(more.onLaterEntry);
     welcomeForwards.addAll(more.welcomeForwards);
   }
 }

@@ -1,7 +1,6 @@
 package dev.chainsmith.runtime.internal.spring;
 
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UrlPathHelper;
@@ -13,9 +12,6 @@ final class PathCache {
   private PathCache() {}
 
   static void refresh(Dispatch dispatch) {
-    if (dispatch.type == DispatcherType.REQUEST) {
-      return;
-    }
     HttpServletRequest request = dispatch.request;
     Object parsed = request.getAttribute(PARSED);
     Object lookedUp = request.getAttribute(UrlPathHelper.PATH_ATTRIBUTE);

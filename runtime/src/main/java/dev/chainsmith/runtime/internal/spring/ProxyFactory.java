@@ -128,7 +128,7 @@ public final class ProxyFactory implements SmartInitializingSingleton {
       TwoFirewalls.explain(beans, plugs);
     }
     if (Libraries.has("org.springframework.web.util.ServletRequestPathUtils")) {
-      plugs.onEntry.add(PathCache::refresh);
+      plugs.onLaterEntry.add(PathCache::refresh);
     }
     if (beans.containsLocalBean(EndpointChecks.BEAN_NAME)) {
       plugs.onEntry.add(beans.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class)::follow);
