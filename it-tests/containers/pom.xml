@@ -151,9 +151,7 @@
             </goals>
             <configuration>
               <reportsDirectory>${project.build.directory}/surefire-reports/jetty11</reportsDirectory>
-              <includes>
-                <include>**/OlderJettyTest.java</include>
-              </includes>
+              <test>OlderJettyTest</test>
               <systemPropertyVariables>
                 <container>jetty11</container>
               </systemPropertyVariables>
