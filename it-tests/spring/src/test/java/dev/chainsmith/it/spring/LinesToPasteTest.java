@@ -4,6 +4,7 @@ import static dev.chainsmith.it.spring.Baselines.SECURED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -111,5 +112,51 @@ class LinesToPasteTest {
       assertThat(second.app().get("/public/about").body()).isEqualTo("about");
       assertThat(second.app().send("POST", "/hooks/pay").body()).isEqualTo("paid");
     }
+  }
+
+  @Test
+  @Tag("extended")
+  void anExceptionToALaterRuleIsToldBeforeAndAfterItIsLost(CapturedOutput log) throws Exception {
+    String health = ".requestMatchers(EndpointRequest.to(\"health\")).permitAll()";
+    String admins = ".requestMatchers(EndpointRequest.toAnyEndpoint()).hasRole(\"ADMIN\")";
+    String oneList = ".requestMatchers(open).permitAll()";
+    String entries;
+    try (Reported first = Reported.start(withActuator("", health + admins), log, SECURED)) {
+      assertThat(first.report())
+          .contains("keep the rule EndpointRequest.to(health), or put OpenRequests in its place");
+      entries = first.entries();
+    }
+    try (Reported lost = Reported.start(withActuator(entries, admins + oneList), log, SECURED)) {
+      assertThat(lost.report())
+          .contains(
+              "a rule closes them",
+              "\"/actuator/health/**\", by the rule EndpointRequest.toAnyEndpoint()");
+      assertThat(lost.app().get("/actuator/health").status()).isEqualTo(401);
+    }
+    for (String rules : List.of(health + admins + oneList, oneList + admins)) {
+      try (Reported fixed = Reported.start(withActuator(entries, rules), log, SECURED)) {
+        assertThat(fixed.report()).isEmpty();
+        assertThat(fixed.app().get("/actuator/health").status()).isEqualTo(200);
+        assertThat(fixed.app().get("/actuator").status()).isEqualTo(401);
+      }
+    }
+  }
+
+  private static Compiled withActuator(String entries, String rules) {
+    String boot =
+        Compiled.ON_BOOT_3
+            ? "actuate.autoconfigure.security.servlet"
+            : "security.autoconfigure.actuate.web.servlet";
+    return Compiled.of(
+        """
+        import org.springframework.boot.%s.EndpointRequest;
+        @SpringBootApplication @ChainConfig(guards = SecurityFilterChain.class, unguarded = {%s}) class App {
+          @Bean @ChainMember SecurityFilterChain site(HttpSecurity http, OpenRequests open) throws Exception {
+            return http.httpBasic(Customizer.withDefaults())
+                .authorizeHttpRequests(rules -> rules%s.anyRequest().authenticated()).build();
+          }
+        }
+        """
+            .formatted(boot, entries, rules));
   }
 }

@@ -58,6 +58,11 @@ public final class Paths implements Comparable<Paths> {
         : text.startsWith(ANY_CASE) ? of(text.substring(ANY_CASE.length()), true) : of(text, false);
   }
 
+  /** Only the {@code permitAll()} of a login or logout page matches in this way. */
+  public boolean isOneUrl() {
+    return query != null;
+  }
+
   public boolean isOnePath() {
     for (Segment segment : pattern.segments) {
       if (segment.kind != Segment.Kind.LITERAL) {

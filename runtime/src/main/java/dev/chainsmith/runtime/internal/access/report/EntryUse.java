@@ -5,6 +5,7 @@ import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
+import dev.chainsmith.runtime.internal.access.table.Lockouts;
 import dev.chainsmith.runtime.internal.access.table.Reach;
 import dev.chainsmith.runtime.internal.endpoints.needs.Excuses;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
@@ -95,7 +96,17 @@ final class EntryUse {
     }
   }
 
-  void finish() {
+  void finish(Lockouts lockouts) {
+    for (PatternEntry entry : useful) {
+      lockouts
+          .closingAllOf(entry)
+          .ifPresent(
+              rule ->
+                  findings.add(
+                      Heading.CLOSED_ENTRY,
+                      "%s, by the rule %s. Fix: put a permitAll() for it or for OpenRequests before that rule, or remove the entry."
+                          .formatted(Text.quote(entry.toString()), rule)));
+    }
     inVain.keySet().removeAll(useful);
     inVain.values().forEach(line -> findings.add(Heading.IDLE_ENTRY, line));
   }

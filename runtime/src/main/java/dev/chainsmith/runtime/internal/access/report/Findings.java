@@ -15,6 +15,8 @@ final class Findings {
         "A permitAll() opens these, but they are not declared open, so a stranger is refused:"),
     NO_GUARD("No guard runs on these, so everyone gets a 403:"),
     SHARED("These are declared open, but OpenRequests leaves them out:"),
+    CLOSED_ENTRY(
+        "These entries of @ChainConfig(unguarded) are declared open, but a rule closes them:"),
     HIDDEN_RULE("OpenRequests stands before a stricter rule:"),
     IDLE_ENTRY("These entries of @ChainConfig(unguarded) do not excuse what they match:"),
     IDLE_WAIVER("These @Unguarded count for nothing:"),

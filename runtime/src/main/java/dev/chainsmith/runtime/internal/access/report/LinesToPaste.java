@@ -52,6 +52,14 @@ final class LinesToPaste {
     if (needs.all().stream().noneMatch(Needs.Need::isGuard)) {
       return;
     }
+    lockouts
+        .closedLaterBy(reach)
+        .ifPresent(
+            later ->
+                findings.add(
+                    Heading.TO_PASTE,
+                    "keep %s, or put OpenRequests in its place: it is an exception to the later rule %s"
+                        .formatted(opener, later)));
     if (!reach.cell().hasQuery()
         && !holdsWhole(opener, endpoint)
         && target instanceof Target.Handler mvc

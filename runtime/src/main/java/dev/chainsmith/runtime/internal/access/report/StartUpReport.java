@@ -131,7 +131,7 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
         locked.checkRivals(reaches, choice);
       }
     }
-    entries.finish();
+    entries.finish(lockouts);
     LockedResources resources = new LockedResources(lockouts, table, findings);
     members.declared.resources.forEach(resources::check);
     if (choice != null) {
@@ -187,8 +187,13 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
       if (reach != null && !reach.who().mayAdmitStranger()) {
         findings.add(
             Heading.LOGIN_LOOP,
-            "GET %s goes to %s, which is for %s, by %s. Fix: declare it open, and have a rule permit it."
-                .formatted(path, endpoint.handler(), reach.who(), reach.why()));
+            "GET %s goes to %s, %s. Fix: declare it open, and have a rule permit it."
+                .formatted(
+                    path,
+                    endpoint.handler(),
+                    reach.isNarrowedByOwnCheck()
+                        ? "which is not declared open"
+                        : "which is closed by " + reach.why()));
       }
     }
   }

@@ -93,6 +93,41 @@ public final class Lockouts {
         .findFirst();
   }
 
+  /**
+   * The rule, other than a catch-all, that would close these requests without the one that opens
+   * them.
+   */
+  public Optional<Rule> closedLaterBy(Reach reach) {
+    Passage passage = before(reach);
+    Probe probe = reach.probe(reach.method());
+    for (SecurityChain chain : passage.chains) {
+      Optional<Rule> later =
+          chain.rules().stream()
+              .filter(
+                  rule -> rule.requests.take(probe).isAnyone() && !access.ruleUse.isCatchAll(rule))
+              .filter(
+                  rule -> !chain.stranger().judge(rule.verdict).surelyAdmits(Condition.ANONYMOUS))
+              .findFirst();
+      if (later.isPresent()) {
+        return later;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The rule that closes what an entry matches, if none of that is left open. */
+  public Optional<Rule> closingAllOf(PatternEntry entry) {
+    Rule closing = null;
+    for (Probe probe : probesOf(entry).toList()) {
+      Passage passage = access.pass(probe, Passage.Upto.RULES);
+      if (passage.rules.isEmpty() || !passage.who.implies(Condition.SIGNED_IN)) {
+        return Optional.empty();
+      }
+      closing = closing == null ? passage.rules.get(0) : closing;
+    }
+    return Optional.ofNullable(closing);
+  }
+
   /** Of requests whose endpoint is not listed. */
   public @Nullable Opener openedBy(Probe probe) {
     return access.ruleUse.openerOf(access.pass(probe, Passage.Upto.RULES));

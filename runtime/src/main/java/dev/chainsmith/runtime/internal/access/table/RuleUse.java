@@ -106,7 +106,10 @@ final class RuleUse {
     }
     for (Rule rule : passage.rules) {
       if (!isCatchAll(rule)) {
-        return new Opener("the rule " + rule, rule.requests);
+        boolean isOfLogin = rule.requests.patterns().stream().anyMatch(Paths::isOneUrl);
+        return new Opener(
+            isOfLogin ? "the permitAll() of the login or logout page" : "the rule " + rule,
+            rule.requests);
       }
     }
     for (SecurityChain chain : passage.chains) {
