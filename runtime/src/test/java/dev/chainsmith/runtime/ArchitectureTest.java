@@ -44,7 +44,7 @@ class ArchitectureTest {
       spring.members: routing explain spring.deployment
       security: firewall routing dispatch spring.deployment spring.members
       endpoints.survey: firewall routing jersey spring.deployment
-      endpoints.needs: routing jersey spring.deployment spring.members endpoints.survey
+      endpoints.needs: routing kotlin jersey spring.deployment spring.members endpoints.survey
       endpoints.gate: firewall routing dispatch container jersey security spring.deployment spring.undertow endpoints.survey endpoints.needs
       endpoints.report: routing jersey spring.members endpoints.survey endpoints.needs
       endpoints: routing dispatch security spring.deployment spring.members endpoints.survey endpoints.needs endpoints.gate endpoints.report

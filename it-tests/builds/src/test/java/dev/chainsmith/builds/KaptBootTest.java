@@ -7,7 +7,6 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +18,18 @@ class KaptBootTest {
     "/api/orders: 401, all",
     "/api/orders/7: 401, order 7",
     "/api/new: 401, new",
-    "/api/catalogue: 401, catalogue"
+    "/api/catalogue: 401, catalogue",
+    "/help: help, help",
+    "/api/go?to=/api/invoices/7: 401, invoice",
+    "/go?to=/api/invoices/7: 403, 403",
+    "/go?to=/api/catalogue: 403, 403",
+    "/api/audited/twin: 401, twin",
+    "/api/audited/quiet: 401, quiet",
+    "/api/audited/default: 401, default",
+    "/api/go?to=/api/audited/twin: 401, 403",
+    "/api/go?to=/api/audited/quiet: 401, 403",
+    "/api/go?to=/api/audited/default: 401, 403",
+    "/synthetic: 404, 404"
   };
 
   @Test
@@ -29,7 +39,10 @@ class KaptBootTest {
         project.folder.resolve(
             "target/generated-sources/kapt/compile/shop/FilterChainConfiguration.md");
 
-    pack(project).assertSucceeded();
+    Outcome built = pack(project);
+
+    built.assertSucceeded();
+    assertThat(built.output()).doesNotContain("DefaultImpls");
 
     assertThat(map)
         .content()
@@ -44,8 +57,11 @@ class KaptBootTest {
     proved.assertSucceeded();
     assertThat(proved.output())
         .contains(ANSWERS)
-        .contains("/synthetic: 404, 404")
-        .doesNotContain("kapt hid", "sesame");
+        .containsSubsequence(
+            "no compiler shows the @Behind",
+            "shop.Ledger.quiet()",
+            "write the inherited @Behind on the handler itself")
+        .doesNotContain("kapt hid", "sesame", "shop.Ledger.repeated()");
 
     // The jar is then what a build without the second pass makes.
     try (FileSystem jar = FileSystems.newFileSystem(project.folder.resolve("target/shop-1.jar"))) {
@@ -83,6 +99,6 @@ class KaptBootTest {
 
   private static Outcome start(MavenProject project) throws IOException {
     return Fork.java("-jar", project.folder.resolve("target/shop-1.jar").toString())
-        .run(List.of("/api/orders", "/api/orders/7", "/api/new", "/api/catalogue", "/synthetic"));
+        .run(Stream.of(ANSWERS).map(line -> line.substring(0, line.indexOf(": "))).toList());
   }
 }

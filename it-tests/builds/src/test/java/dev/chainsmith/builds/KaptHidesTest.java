@@ -5,6 +5,8 @@ import static dev.chainsmith.builds.KotlinSample.warningsAtStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.chainsmith.runtime.internal.endpoints.needs.HandlerAnnotations;
+import dev.chainsmith.runtime.internal.jersey.RestCall;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -14,7 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.glassfish.jersey.server.model.Resource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -105,9 +109,24 @@ class KaptHidesTest {
   }
 
   @Test
-  void aHiddenApplicationMovesTheResourcesThatKaptShows() throws Exception {
+  void aHiddenApplicationOrClaimBearsOnTheResourcesThatKaptShows() throws Exception {
+    Path sources = handlers().folder();
     Files.writeString(
-        handlers().folder().resolve("Version.kt"),
+        sources.resolve("Notes.kt"),
+        """
+        package shop
+        import dev.chainsmith.annotations.Behind
+        import jakarta.ws.rs.*
+        interface Silent { @JvmSynthetic @Behind(Admin::class) fun all(): String }
+        interface Finder<T> { @Behind(Admin::class) fun find(id: T): String }
+        @Path("/admin/names") class Names : Finder<String> { @POST override fun find(id: String) = id }
+        @Path("/") class Notes : Silent, Finder<OrderId> {
+            @GET @Path("/api/notes") override fun all() = ""
+            @POST @Path("/admin/notes") override fun find(id: OrderId) = ""
+        }
+        """);
+    Files.writeString(
+        sources.resolve("Version.kt"),
         """
         package shop.public
         @jakarta.ws.rs.ApplicationPath("/v1") class Version : jakarta.ws.rs.core.Application()
@@ -119,7 +138,17 @@ class KaptHidesTest {
     assertThatIllegalStateException()
         .isThrownBy(() -> warningsAtStart(GENERATED, classes))
         .withMessageContaining(
-            "shop.Orders.plain() can be reached without token, as by GET /v1/api/plain");
+            "shop.Orders.plain() can be reached without token, as by GET /v1/api/plain")
+        .withMessageContaining("shop.Notes.find() can be reached without Admin");
+
+    assertThat(whatSpringTakesToBeNeededBy("shop.Notes", "find-")).containsExactly("shop.Admin");
+
+    Files.delete(classes.resolve("shop/public/Version.class"));
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> warningsAtStart(GENERATED, classes))
+        .withMessageContaining(
+            "shop.Notes.all() can be reached without Admin, as by GET /api/notes");
   }
 
   @Test
@@ -283,6 +312,18 @@ class KaptHidesTest {
     Files.writeString(
         pom, Files.readString(pom).replace("<dependencies>", "<dependencies>" + dependencies));
     return KotlinSample.copy("handlers", project.folder);
+  }
+
+  private Set<String> whatSpringTakesToBeNeededBy(String className, String start) throws Exception {
+    try (URLClassLoader loader = KotlinSample.loader(classes)) {
+      Class<?> type = loader.loadClass(className);
+      return HandlerAnnotations.ofWay(
+              Stream.of(type.getMethods())
+                  .filter(method -> method.getName().startsWith(start))
+                  .map(method -> new RestCall.Step(type, method))
+                  .toList())
+          .types();
+    }
   }
 
   private Path generated() {

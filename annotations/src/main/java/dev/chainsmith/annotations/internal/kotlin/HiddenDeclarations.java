@@ -33,8 +33,7 @@ public final class HiddenDeclarations {
     Map<String, Integer> left = new HashMap<>(seen.counts(Seen.Fact.DECLARED));
     List<String> hidden = new ArrayList<>();
     for (ClassFile type : classes) {
-      // These hold copies of methods that another class has too.
-      if (type.isSynthetic || type.name.endsWith("$DefaultImpls")) {
+      if (type.isSynthetic || holdsCopies(type.name)) {
         continue;
       }
       if (declares(type.annotations) && !left.containsKey(type.name)) {
@@ -49,6 +48,11 @@ public final class HiddenDeclarations {
       }
     }
     return hidden;
+  }
+
+  /** Whether Kotlin has copied an interface's functions into it, with their annotations. */
+  public static boolean holdsCopies(String binaryName) {
+    return binaryName.endsWith("$DefaultImpls");
   }
 
   /** How to mend any of them. */

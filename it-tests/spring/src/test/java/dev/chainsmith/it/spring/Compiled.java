@@ -112,6 +112,19 @@ record Compiled(String packageName, Path classes, Path library, ClassLoader load
     return compile(source, library, "-processorpath", System.getProperty("chainsmith.processor"));
   }
 
+  /** As kapt's pass compiles it. The hidden classes are then put beside those that it was shown. */
+  static Compiled underKapt(String hidden, String shown) throws IOException {
+    String processor = System.getProperty("chainsmith.processor");
+    Compiled app = compile(shown, "", "-processorpath", processor, "-Akapt.kotlin.generated=.");
+    javac(
+        app.classes.resolveSibling("Hidden.java"),
+        app.packageName,
+        hidden,
+        app.classes,
+        "-proc:none");
+    return app;
+  }
+
   private static Compiled compile(String source, String library, String... options) {
     String packageName = "app" + COUNT.incrementAndGet();
     try {

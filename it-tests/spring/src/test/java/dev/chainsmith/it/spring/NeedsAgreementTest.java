@@ -6,11 +6,14 @@ import dev.chainsmith.runtime.internal.endpoints.needs.HandlerAnnotations;
 import dev.chainsmith.runtime.internal.endpoints.needs.HandlerClaim;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.jersey.RestCall;
+import dev.chainsmith.runtime.internal.kotlin.ReadingWithoutSpring;
 import dev.chainsmith.runtime.internal.spring.members.Declarations;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -19,7 +22,8 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * The reader of annotations at start-up gives the build's answer, on every handler that both see.
+ * The readers of annotations at start-up give the build's answer: Spring's, and the one for what
+ * kapt hid, which must do without Spring.
  */
 @Tag("deployed")
 class NeedsAgreementTest {
@@ -83,6 +87,27 @@ class NeedsAgreementTest {
     assertThat(byBuild).hasSize(700);
     byBuild.forEach(
         (id, needs) -> assertThat(read(id, app)).as(id).isEqualTo(HandlerClaim.parse(needs)));
+
+    Map<String, Set<String>> withoutSpring =
+        ReadingWithoutSpring.of(
+            byBuild.keySet().stream()
+                .map(id -> id.substring(0, id.indexOf('#')))
+                .distinct()
+                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, app.loader()))
+                .toList());
+    assertThat(withoutSpring).containsOnlyKeys(byBuild.keySet());
+    byBuild.forEach(
+        (id, needs) ->
+            assertThat(withoutSpring.get(id)).as(id).isEqualTo(labels(HandlerClaim.parse(needs))));
+  }
+
+  private static Set<String> labels(HandlerClaim claim) {
+    Set<String> labels = new HashSet<>(claim.members());
+    claim.types().forEach(type -> labels.add(ClassUtils.getShortName(type)));
+    if (!claim.isWaived()) {
+      labels.add(ReadingWithoutSpring.GUARD);
+    }
+    return labels;
   }
 
   private static HandlerClaim read(String id, Compiled app) {

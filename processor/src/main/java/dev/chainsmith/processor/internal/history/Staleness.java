@@ -322,7 +322,7 @@ public final class Staleness implements ClassAudit {
           Key.SUSPICIOUS_DECLARATION
               .at(
                   Site.NOWHERE,
-                  "kapt showed none of Chainsmith's annotations, so no chains are generated. It hides all that Java cannot name, such as the package in.co.shop.")
+                  "kapt showed none of Chainsmith's annotations, so no chains are generated. It hides all that Java cannot name, such as the package shop.public.")
               .fix(
                   "put the filters in a package that has no Java keyword in its name, or take the processor out of a module that has none."));
     }

@@ -1,7 +1,10 @@
 package dev.chainsmith.runtime.internal.kotlin;
 
+import dev.chainsmith.annotations.Behind;
+import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.annotations.internal.kotlin.Seen;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param paths empty for Spring MVC, whose handlers the Spring integration judges
  * @param methods empty for all
  */
-record Handler(List<Step> steps, List<Template> paths, List<String> methods) {
+public record Handler(List<Step> steps, List<Template> paths, List<String> methods) {
   /** A method of a class, or the class as a whole if that is null. */
-  record Step(Hierarchy owner, Hierarchy.@Nullable Overrides method) {
+  public record Step(Hierarchy owner, Hierarchy.@Nullable Overrides method) {
+    public Class<?> type() {
+      return owner.type;
+    }
+
+    public @Nullable Method implementation() {
+      return method == null ? null : method.implementation();
+    }
+
     String key() {
       return Seen.key(
           owner.type.getName(), method == null ? "" : method.implementation().getName());
@@ -23,7 +34,7 @@ record Handler(List<Step> steps, List<Template> paths, List<String> methods) {
 
     boolean carries(String annotation) {
       return Stream.<AnnotatedElement>concat(
-              owner.types.stream(), method == null ? Stream.of() : method.declarations().stream())
+              owner.types.stream(), method == null ? Stream.of() : method.all())
           .anyMatch(element -> Annotations.has(element, annotation));
     }
 
@@ -35,6 +46,47 @@ record Handler(List<Step> steps, List<Template> paths, List<String> methods) {
 
   Step last() {
     return steps.get(steps.size() - 1);
+  }
+
+  public boolean isResource() {
+    return steps.get(0).owner().nearest(Handlers.PATH).isPresent();
+  }
+
+  /** Pattern entries that take at least its requests. */
+  public List<String> entries() {
+    List<String> starts =
+        methods.isEmpty() || !hasStandardMethods()
+            ? List.of("")
+            : methods.stream().map(method -> method + " ").toList();
+    return starts.stream()
+        .flatMap(start -> paths.stream().map(path -> start + path.pattern()))
+        .distinct()
+        .toList();
+  }
+
+  public boolean hasExactEntries() {
+    return hasStandardMethods() && paths.stream().allMatch(Template::hasExactPattern);
+  }
+
+  private boolean hasStandardMethods() {
+    return HttpMethods.STANDARD.containsAll(methods);
+  }
+
+  /** Whether it has a claim only from a declaration that not even javac's pass connects with it. */
+  boolean inheritsAConcealedClaim() {
+    for (Step step : steps) {
+      Hierarchy.Overrides method = step.method();
+      if (method != null
+          && !claimsOn(Stream.concat(Stream.of(method.implementation()), method.readable()))
+              .containsAll(claimsOn(method.all()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<Behind> claimsOn(Stream<Method> methods) {
+    return methods.flatMap(method -> Annotations.find(method, Behind.class).stream()).toList();
   }
 
   String label() {

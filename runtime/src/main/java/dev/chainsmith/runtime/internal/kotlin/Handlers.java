@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Finds by reflection the handlers that the processor finds in what it is shown. */
 final class Handlers {
-  private static final String PATH = "jakarta.ws.rs.Path";
+  static final String PATH = "jakarta.ws.rs.Path";
   private static final String APPLICATION_PATH = "jakarta.ws.rs.ApplicationPath";
   private static final String SERVER_ENDPOINT = "jakarta.websocket.server.ServerEndpoint";
   private static final String SPRING = "org.springframework.";
@@ -35,8 +35,9 @@ final class Handlers {
   /** The annotations that stand for a claim. */
   final List<Class<?>> claims;
 
+  final Set<String> restMounts;
+
   private final List<Hierarchy> known;
-  private final Set<String> restMounts;
 
   Handlers(List<Class<?>> classes, List<String> mounts) {
     known = classes.stream().<Hierarchy>map(Hierarchy::new).filter(Hierarchy::isConcrete).toList();
@@ -53,10 +54,6 @@ final class Handlers {
     return type.isAnnotation()
         && (Annotations.has(type, Behind.class.getName())
             || Annotations.has(type, MountedAt.class.getName()));
-  }
-
-  static boolean isResource(Handler handler) {
-    return handler.steps().get(0).owner().nearest(PATH).isPresent();
   }
 
   private static void unlessUnloadable(Runnable reading) {

@@ -22,6 +22,12 @@ final class Hierarchy {
       return declarations.get(0);
     }
 
+    /** Those too that it overrides under another name. */
+    Stream<Method> all() {
+      return Stream.concat(
+          declarations.stream(), ValueClasses.overriddenBy(implementation()).stream());
+    }
+
     /** Frameworks do not look at what is marked as synthetic. */
     Stream<Method> readable() {
       return declarations.stream().filter(each -> !each.isSynthetic());

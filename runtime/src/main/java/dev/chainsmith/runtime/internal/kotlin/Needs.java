@@ -9,7 +9,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Works out which members must run before a handler, by the rules of the build. */
+/**
+ * Works out which members must run before a handler, by the rules of the build. In Spring, {@code
+ * HandlerAnnotations} does so, with Spring's aliases and generics, which cannot be had here. A test
+ * holds both against the build.
+ */
 final class Needs {
   /** One of these members must run. */
   record Need(String label, Set<String> anyOf, boolean isGuards) {}
@@ -34,7 +38,7 @@ final class Needs {
         }
       }
       if (method != null) {
-        method.declarations().forEach(each -> addBehind(each, needs));
+        method.all().forEach(each -> addBehind(each, needs));
       }
     }
     List<String> guards = seen.get(Seen.Fact.GUARD);

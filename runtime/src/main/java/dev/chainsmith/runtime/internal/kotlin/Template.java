@@ -24,6 +24,9 @@ record Template(List<Optional<String>> segments, End end, boolean isExact) {
   /** A regex may match a slash, and an escape stands for other text. */
   private static final Pattern UNSURE = Pattern.compile("%|\\{[^}]*:");
 
+  /** What a pattern surely takes for itself. */
+  private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_~-][\\p{L}\\p{N}_.~-]*");
+
   static List<Template> ofResource(String text) {
     List<Optional<String>> segments = new ArrayList<>();
     boolean isExact = true;
@@ -77,6 +80,21 @@ record Template(List<Optional<String>> segments, End end, boolean isExact) {
     return "/"
         + String.join("/", segments.stream().map(each -> each.orElse("a")).toList())
         + (end == End.SLASH && !segments.isEmpty() ? "/" : "");
+  }
+
+  /** A pattern that matches at least its paths, unless it is strict about a trailing slash. */
+  String pattern() {
+    List<String> parts = new ArrayList<>();
+    segments.forEach(each -> parts.add(each.filter(PLAIN.asMatchPredicate()).orElse("*")));
+    if (end == End.ANYTHING) {
+      parts.add("**");
+    }
+    return "/" + String.join("/", parts);
+  }
+
+  boolean hasExactPattern() {
+    return isExact
+        && segments.stream().flatMap(Optional::stream).allMatch(PLAIN.asMatchPredicate());
   }
 
   /** True only if the shape matches each of its paths. */

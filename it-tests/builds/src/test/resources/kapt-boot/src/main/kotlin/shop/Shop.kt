@@ -15,10 +15,11 @@ import org.springframework.web.bind.annotation.RestController
 
 @SpringBootApplication
 @Import(FilterChainConfiguration::class)
-@ChainConfig(guards = [Token::class])
+@ChainConfig(guards = [Token::class], unguarded = ["GET /api/catalogue", "GET /api/invoices/*"])
 class Shop
 
 @ChainMember(
+    order = 1,
     pattern = ["/api/**"],
     placeholders = true,
     initParams = [WebInitParam(name = "token", value = "\${shop.token}")],

@@ -1,5 +1,6 @@
 package dev.chainsmith.processor.internal.read.endpoints;
 
+import dev.chainsmith.annotations.internal.kotlin.HiddenDeclarations;
 import dev.chainsmith.processor.internal.model.Endpoint;
 import dev.chainsmith.processor.internal.model.Finding;
 import dev.chainsmith.processor.internal.model.Framework;
@@ -59,10 +60,16 @@ final class HandlerClaims {
 
   /** A type and its methods, or a method alone. */
   static Stream<Element> withMethods(Element type) {
-    return type.getKind() == ElementKind.ANNOTATION_TYPE
+    return type.getKind() == ElementKind.ANNOTATION_TYPE || holdsKotlinsCopies(type)
         ? Stream.of()
         : Stream.concat(
             Stream.of(type), ElementFilter.methodsIn(type.getEnclosedElements()).stream());
+  }
+
+  private static boolean holdsKotlinsCopies(Element element) {
+    return element instanceof TypeElement type
+        && ElementQueries.isKotlin(type)
+        && HiddenDeclarations.holdsCopies(ElementQueries.javaType(type).binaryName());
   }
 
   /** Whether it is an annotation that brings a {@code @Behind} or a {@code @MountedAt} along. */

@@ -3,6 +3,7 @@ package dev.chainsmith.runtime.internal.endpoints.needs;
 import dev.chainsmith.annotations.Behind;
 import dev.chainsmith.annotations.Unguarded;
 import dev.chainsmith.runtime.internal.jersey.RestCall;
+import dev.chainsmith.runtime.internal.kotlin.ValueClasses;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ public final class HandlerAnnotations {
 
   private static List<MergedAnnotation<Behind>> behindOn(Class<?> type, Method method) {
     List<MergedAnnotation<Behind>> behind = new ArrayList<>(behindOn(method));
+    ValueClasses.overriddenBy(method).forEach(each -> behind.addAll(behindOn(each)));
     // A subclass may bring an interface to a method that it only inherits.
     for (Class<?> face :
         type == method.getDeclaringClass()

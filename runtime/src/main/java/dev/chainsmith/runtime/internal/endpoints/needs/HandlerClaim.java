@@ -32,6 +32,21 @@ public record HandlerClaim(
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
+  /** What two readings say together, each of which may have missed an annotation. */
+  HandlerClaim and(HandlerClaim other) {
+    return new HandlerClaim(
+        isWaived || other.isWaived,
+        asksForUser && other.asksForUser,
+        union(types, other.types),
+        union(members, other.members));
+  }
+
+  private static Set<String> union(Set<String> some, Set<String> more) {
+    Set<String> all = new LinkedHashSet<>(some);
+    all.addAll(more);
+    return all;
+  }
+
   boolean hasBehind() {
     return !types.isEmpty() || !members.isEmpty();
   }

@@ -38,6 +38,7 @@ public final class NeedsTable {
   public final Excuses excuses;
 
   private final Declarations declared;
+  private final BuildClaims built;
   private final TestAllowances test;
   private final SeenResources resources;
   private final ClassAnswers hasBehind = new ClassAnswers(this::mayHaveBehind);
@@ -49,12 +50,13 @@ public final class NeedsTable {
     this.test = test;
     this.declared = declared;
     excuses = new Excuses(declared.unguarded, router, Deployment.errorPath(environment));
-    resources = new SeenResources(declared.resources);
+    built = new BuildClaims(declared);
+    resources = new SeenResources(built.resources);
     Need guards = declared.guards.isEmpty() ? null : ofTypes(declared.guards, true, true);
     guard = guards == null || isLeftOutByATest(guards) ? null : guards;
-    declared.endpoints.forEach(
-        (handler, needs) -> {
-          if (!needs.isEmpty() && HandlerClaim.parse(needs).hasBehind()) {
+    built.byHandler.forEach(
+        (handler, claim) -> {
+          if (claim.hasBehind()) {
             seenWithBehind.add(handler.substring(0, handler.indexOf('#')));
           }
         });
@@ -173,7 +175,7 @@ public final class NeedsTable {
         way.stream().map(step -> idOf(asWritten(step)) + " ").collect(Collectors.joining());
     Needs own = ofWay(way);
     List<Needs> below =
-        declared.endpoints.keySet().stream()
+        built.byHandler.keySet().stream()
             .filter(id -> id.startsWith(start))
             .map(id -> needs(own.handler(), id, () -> HandlerClaim.SILENT))
             .toList();
@@ -243,7 +245,7 @@ public final class NeedsTable {
         () -> HandlerAnnotations.ofWay(way));
   }
 
-  private static RestCall.Step asWritten(RestCall.Step step) {
+  static RestCall.Step asWritten(RestCall.Step step) {
     Class<?> type = ClassUtils.getUserClass(step.type());
     return new RestCall.Step(type, AopUtils.getMostSpecificMethod(step.method(), type));
   }
@@ -262,10 +264,10 @@ public final class NeedsTable {
   }
 
   private Needs needs(String label, String id, Supplier<HandlerClaim> unseen) {
-    String byBuild = declared.endpoints.get(id);
-    HandlerClaim claim = byBuild != null ? HandlerClaim.parse(byBuild) : unseen.get();
+    HandlerClaim byBuild = built.byHandler.get(id);
+    HandlerClaim claim = byBuild != null ? byBuild : unseen.get();
     String owner = id.substring(0, id.indexOf('#'));
-    boolean isSeen = declared.handlers.contains(owner);
+    boolean isSeen = built.classes.contains(owner);
     boolean isClosed = !claim.isWaived() && (isSeen || !test.isClassOfATest(owner));
     List<Need> all = new ArrayList<>(isClosed && guard != null ? List.of(guard) : List.of());
     claim.types().forEach(type -> all.add(ofTypes(List.of(type), false, claim.asksForUser())));
