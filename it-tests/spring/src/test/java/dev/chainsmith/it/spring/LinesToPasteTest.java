@@ -123,7 +123,8 @@ class LinesToPasteTest {
     String entries;
     try (Reported first = Reported.start(withActuator("", health + admins), log, SECURED)) {
       assertThat(first.report())
-          .contains("keep the rule EndpointRequest.to(health), or put OpenRequests in its place");
+          .contains(
+              "keep the rule EndpointRequest.to(health), or move OpenRequests up to its place");
       entries = first.entries();
     }
     try (Reported lost = Reported.start(withActuator(entries, admins + oneList), log, SECURED)) {

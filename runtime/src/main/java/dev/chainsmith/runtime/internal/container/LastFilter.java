@@ -52,15 +52,8 @@ public final class LastFilter implements ServletContainerInitializer, Filter {
     }
   }
 
-  /** Adds it if no initializer has, and says whether it then sees named dispatches. */
-  public static boolean tryToWatch(ServletContext context) {
-    try {
-      if (of(context) == null) {
-        addTo(context);
-      }
-    } catch (IllegalStateException | UnsupportedOperationException tooLate) {
-      return false;
-    }
+  /** Whether it is there, and sees named dispatches. */
+  public static boolean watches(ServletContext context) {
     LastFilter filter = of(context);
     return filter != null && filter.seesNamedDispatches;
   }

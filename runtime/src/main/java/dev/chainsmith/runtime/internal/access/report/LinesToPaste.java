@@ -58,7 +58,7 @@ final class LinesToPaste {
             later ->
                 findings.add(
                     Heading.TO_PASTE,
-                    "keep %s, or put OpenRequests in its place: it is an exception to the later rule %s"
+                    "keep %s, or move OpenRequests up to its place: it is an exception to the later rule %s"
                         .formatted(opener, later)));
     if (!reach.cell().hasQuery()
         && !holdsWhole(opener, endpoint)

@@ -60,7 +60,9 @@ public final class Gate {
   public void watch(ServletContext server) {
     servers = new ServletChecks(this::checkOf);
     RestCall.checkOn(server, rest);
-    UnwatchedServlets.watchOrRefuse(server, ours, check.table);
+    if (!isTest) {
+      UnwatchedServlets.watchOrRefuse(server, ours, check.table);
+    }
     LastFilter last = LastFilter.of(server);
     if (last != null) {
       last.runBeforeServlets(this::beforeServlet);

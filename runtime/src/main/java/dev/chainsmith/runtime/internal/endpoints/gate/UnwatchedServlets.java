@@ -12,15 +12,18 @@ import jakarta.servlet.ServletContext;
 import org.springframework.context.ApplicationContext;
 
 /**
- * Undertow by itself runs no jar's initializer. Without the {@link LastFilter}, neither a named
- * dispatch nor an include shows which servlet it leads to.
+ * An embedded container by itself runs no jar's initializer. Without the {@link LastFilter}, a
+ * named dispatch does not show which servlet it leads to, nor does an include on Undertow.
  */
 final class UnwatchedServlets {
   private UnwatchedServlets() {}
 
   /** Adds that filter if there is still time, or else stops for a servlet that needs anything. */
   static void watchOrRefuse(ServletContext server, ApplicationContext ours, NeedsTable table) {
-    if (!UndertowHook.isNeededOn(server) || LastFilter.tryToWatch(server)) {
+    if (LastFilter.of(server) == null && isInAListener()) {
+      tryToAdd(server);
+    }
+    if (LastFilter.watches(server)) {
       return;
     }
     for (LiveServlet servlet : new Servlets(ours, server).all()) {
@@ -28,9 +31,32 @@ final class UnwatchedServlets {
         throw new IllegalStateException(
             "A named dispatcher could reach the servlet "
                 + Text.quote(servlet.name())
-                + " unjudged, as Chainsmith could not add its check to Undertow's deployment."
-                + " Fix: use Undertow 2.3, and pass each ServletContainerInitializer that ServiceLoader finds to DeploymentInfo.addServletContainerInitializer.");
+                + " unjudged, as Chainsmith could not add its check to this deployment."
+                + " Fix: have the container run each ServletContainerInitializer that ServiceLoader finds"
+                + (UndertowHook.isNeededOn(server)
+                    ? ", by DeploymentInfo.addServletContainerInitializer, and use Undertow 2.3."
+                    : "."));
       }
+    }
+  }
+
+  /** Tomcat also takes a filter while its servlets start, but then never runs it. */
+  private static boolean isInAListener() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame
+                            .getClassName()
+                            .equals("org.springframework.web.context.ContextLoaderListener")));
+  }
+
+  private static void tryToAdd(ServletContext server) {
+    try {
+      LastFilter.addTo(server);
+    } catch (IllegalStateException | UnsupportedOperationException notFromThisListener) {
+      // Then it is not there, which the caller sees.
     }
   }
 
