@@ -44,6 +44,13 @@ class ChangedRequestTest {
         @Unguarded("all") @GetMapping("/page") void page(HttpServletRequest in, HttpServletResponse out) throws Exception {
           in.getRequestDispatcher("/news").include(in, out);
           in.getRequestDispatcher("/audit").include(in, out);
+          in.getRequestDispatcher("/news").include(in, out);
+          in.getServletContext().getNamedDispatcher("footer").include(in, out);
+        }
+        @Bean ServletRegistrationBean<HttpServlet> footer() {
+          return new ServletRegistrationBean<>(new HttpServlet() {
+            protected void doGet(HttpServletRequest in, HttpServletResponse out) throws IOException { out.getWriter().print("footer"); }
+          }, "/footer");
         }
         @Unguarded("all") @GetMapping("/first") void first(HttpServletRequest in, HttpServletResponse out) throws Exception {
           in.getRequestDispatcher("/second").forward(in, out);
@@ -97,7 +104,7 @@ class ChangedRequestTest {
   @Test
   void aMatchOfOneDispatchIsNotHeldAgainstTheNext() throws Exception {
     try (BootApp app = Compiled.of(SOURCE.formatted("", MEMBER)).start(SECURED, "ruled=/audit")) {
-      assertThat(app.get("/page", ADMIN).body()).isEqualTo("news audit ");
+      assertThat(app.get("/page", ADMIN).body()).isEqualTo("news audit news footer");
       assertThat(app.get("/first", ADMIN).body()).isEqualTo("audit ");
       assertThat(app.get("/first", USER).status()).isEqualTo(403);
     }

@@ -21,19 +21,34 @@ class OpenRequestsTest {
       """;
   private static final String SOURCE =
       """
+      import org.springframework.security.web.authentication.switchuser.SwitchUserFilter;
       import org.springframework.security.web.util.matcher.RequestMatcher;
       @SpringBootApplication
-      @ChainConfig(guards = SecurityFilterChain.class, unguarded = {"GET /**/*.js", "GET /about", "/ping"})
+      @ChainConfig(guards = SecurityFilterChain.class, unguarded = {"GET /**/*.js", "GET /about", "/ping", "GET /feed"})
       public class App {
         @Bean @ChainMember
         SecurityFilterChain site(HttpSecurity http, OpenRequests open) throws Exception {
           return http.authorizeHttpRequests(rules -> rules.requestMatchers(open).permitAll().anyRequest().denyAll())
-              .addFilter(switchUser()).csrf(csrf -> csrf.disable()).build();
+              .addFilter(switchUser()).addFilterAfter(otherSwitches(), SwitchUserFilter.class).csrf(csrf -> csrf.disable()).build();
         }
         static Filter switchUser() {
-          var filter = new org.springframework.security.web.authentication.switchuser.SwitchUserFilter();
+          return ready(new SwitchUserFilter());
+        }
+        static Filter otherSwitches() {
+          var moved = new SwitchUserFilter();
+          moved.setSwitchUserUrl("/login/moved");
+          var both = new org.springframework.web.filter.CompositeFilter();
+          both.setFilters(List.of(ready(moved)));
+          return both;
+        }
+        @Bean @Profile("own") SwitchUserFilter ownSwitch() {
+          return ready(new SwitchUserFilter() {
+            protected boolean requiresSwitchUser(HttpServletRequest in) { return in.getRequestURI().equals("/login/own"); }
+          });
+        }
+        static SwitchUserFilter ready(SwitchUserFilter filter) {
           filter.setUserDetailsService(new InMemoryUserDetailsManager(User.withUsername("bob").password("x").roles("ADMIN").build()));
-          filter.setTargetUrl("/news");
+          filter.setSuccessHandler((in, out, user) -> out.setStatus(200));
           filter.afterPropertiesSet();
           return filter;
         }
@@ -48,7 +63,12 @@ class OpenRequestsTest {
         @Bean ServletRegistrationBean<HttpServlet> ping() {
           return new ServletRegistrationBean<>(new HttpServlet() {
             @Override protected void doGet(HttpServletRequest in, HttpServletResponse out) {}
-          }, "/ping", "/private.js");
+          }, "/ping", "/private.js", "/feed");
+        }
+        @Bean ServletRegistrationBean<HttpServlet> rpc() {
+          return new ServletRegistrationBean<>(new HttpServlet() {
+            @Override protected void service(HttpServletRequest in, HttpServletResponse out) {}
+          }, "/rpc.js");
         }
         @RestController @RequestMapping("/users") static class Users {
           @Unguarded("public") @GetMapping("/{id}") String one() { return "one"; }
@@ -114,17 +134,35 @@ class OpenRequestsTest {
   void switchingTheUserIsLeftToTheLaterRules() throws Exception {
     assertThat(app.send("POST", "/login/github").status()).isEqualTo(200);
     assertThat(app.send("POST", "/login/impersonate?username=bob").status()).isEqualTo(403);
+    assertThat(app.send("POST", "/login/moved?username=bob").status()).isEqualTo(403);
     AccessTable table = AccessTable.of(app.context());
     assertThat(table.who("POST", "/login/github")).isEqualTo("anyone");
     assertThat(table.who("POST", "/login/impersonate")).isEqualTo("nobody");
   }
 
   @ParameterizedTest
-  @CsvSource({"POST,/login/github,200", "DELETE,/login/github,403", "GET,/private.js,403"})
+  @CsvSource({
+    "POST,/login/github,200",
+    "DELETE,/login/github,403",
+    "GET,/rpc.js,403",
+    "GET,/feed,200"
+  })
   void aPreflightGoesByTheRequestThatItAnnounces(String method, String path, int status)
       throws Exception {
     String[] headers = {"Origin", "https://shop.example", "Access-Control-Request-Method", method};
     assertThat(app.send("OPTIONS", path, headers).status()).isEqualTo(status);
+  }
+
+  @Test
+  void aSwitchThatDecidesInItsOwnCodeIsAsked() throws Exception {
+    try (BootApp own =
+        Compiled.withLibrary(LIBRARY, SOURCE)
+            .start("spring.autoconfigure.exclude=", "spring.profiles.active=own")) {
+      assertThat(own.send("POST", "/login/own?username=bob").status()).isEqualTo(403);
+      assertThat(own.send("POST", "/login/github").status()).isEqualTo(200);
+      assertThat(AccessTable.of(own.context()).who("POST", "/login/github"))
+          .startsWith("not custom(");
+    }
   }
 
   @Test

@@ -54,6 +54,13 @@ class OpenResourcesTest {
       assertThat(fixed.report()).isEmpty();
       assertThat(fixed.app().get("/api/shop/status").body()).isEqualTo("up");
       assertThat(fixed.app().get("/api/shop/orders").status()).isEqualTo(401);
+      String[] preflight = {
+        "Origin", "https://shop.example", "Access-Control-Request-Method", "GET"
+      };
+      assertThat(fixed.app().send("OPTIONS", "/api/shop/status", preflight).status())
+          .isEqualTo(200);
+      assertThat(fixed.app().send("OPTIONS", "/api/shop/orders", preflight).status())
+          .isIn(401, 403);
     }
   }
 }

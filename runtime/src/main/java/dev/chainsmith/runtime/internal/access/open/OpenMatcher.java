@@ -15,6 +15,7 @@ import dev.chainsmith.runtime.internal.firewall.Handshakes;
 import dev.chainsmith.runtime.internal.firewall.PathRule;
 import dev.chainsmith.runtime.internal.firewall.RequestPath;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import dev.chainsmith.runtime.internal.spring.members.MemberBeans;
@@ -23,7 +24,6 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -134,7 +134,7 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
     boolean escaped = request.getRequestURI().indexOf('%') >= 0;
     String announced = type == null ? null : announcedBy(request);
     return open.isOpen(method, path, escaped)
-        || (announced != null && open.isOpenInMvc(announced, path, escaped));
+        || (announced != null && open.isOpenToPreflight(announced, path, escaped));
   }
 
   /** The method that a CORS preflight asks about; null for any other request. */
@@ -154,14 +154,18 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   }
 
   private List<RequestMatcher> findUserSwitches() {
-    List<Filter> filters = new ArrayList<>();
+    List<Filter> filters = UserSwitches.candidatesIn(members.get().context());
     members.get().router().members().forEach(member -> filters.add(member.filter));
     if (Libraries.hasBoot()) {
       BootFilters.enabled(members.get().context())
           .keySet()
           .forEach(each -> filters.addAll(each.filters()));
     }
-    return UserSwitches.matchersIn(members.get().context(), filters);
+    return filters.stream()
+        .flatMap(filter -> DelegatingFilters.Registered.of("", filter, Map.of()).filters().stream())
+        .flatMap(filter -> UserSwitches.matchersOf(filter).stream())
+        .distinct()
+        .toList();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
+import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
@@ -95,12 +96,18 @@ final class OpenTargets {
         : workOut(method, path, escaped);
   }
 
-  /** Spring MVC answers a preflight for such a request by itself, and runs no handler. */
-  boolean isOpenInMvc(String method, String path, boolean escaped) {
+  /** For a preflight that announces this method. Spring MVC and Jersey answer one by themselves. */
+  boolean isOpenToPreflight(String method, String path, boolean escaped) {
     return isOpen(method, path, escaped)
-        && restMounts.stream().noneMatch(mount -> isBelow(mount, path))
-        && choice.of(method, path, escaped).stream()
-            .allMatch(each -> Targets.of(each) instanceof Target.Handler);
+        && (restMounts.stream().anyMatch(mount -> isBelow(mount, path))
+            || choice.of(method, path, escaped).stream()
+                .allMatch(each -> runsNothingOnPreflight(each, path)));
+  }
+
+  private boolean runsNothingOnPreflight(Endpoint endpoint, String path) {
+    Target target = Targets.of(endpoint);
+    return target instanceof Target.Handler
+        || (target != null && table.of(target, "OPTIONS", path).equals(Needs.NONE));
   }
 
   private static boolean isBelow(String mount, String path) {

@@ -72,7 +72,7 @@ public final class Gate {
   public void follow(Dispatch dispatch) {
     Trail trail = Trail.extend(dispatch);
     if (dispatch.type != DispatcherType.REQUEST) {
-      check.openMarks.dropIfSpent(dispatch.request);
+      check.openMarks.follow(dispatch);
     }
     rest.follow(dispatch);
     // MockMvc has one servlet: the dispatcher of this context.

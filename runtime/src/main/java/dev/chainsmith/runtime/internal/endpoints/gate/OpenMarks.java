@@ -1,5 +1,6 @@
 package dev.chainsmith.runtime.internal.endpoints.gate;
 
+import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.EnumMap;
@@ -52,11 +53,20 @@ public final class OpenMarks {
     }
   }
 
-  /** At the start of a dispatch, a mark that has been to a servlet is an earlier one's. */
-  void dropIfSpent(HttpServletRequest request) {
+  /** For a dispatch other than a client's request, whose mark must not outlast it. */
+  void follow(Dispatch dispatch) {
+    HttpServletRequest request = dispatch.request;
+    String attribute = attributeOf(request);
+    // A mark that has been to a servlet is that of a dispatch around this one.
     if (markOf(request) == Mark.AT_ITS_SERVLET) {
-      request.removeAttribute(attributeOf(request));
+      request.removeAttribute(attribute);
     }
+    dispatch.onLeave(
+        () -> {
+          if (areUsed) {
+            request.removeAttribute(attribute);
+          }
+        });
   }
 
   private @Nullable Mark markOf(HttpServletRequest request) {
