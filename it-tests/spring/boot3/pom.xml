@@ -86,6 +86,8 @@
             </goals>
             <configuration>
               <groups>undertow</groups>
+              <!-- Other tests do not load without Tomcat. -->
+              <test>UndertowTest</test>
               <classpathDependencyExcludes>org.apache.tomcat.embed:*</classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
