@@ -3,11 +3,11 @@ package dev.chainsmith.it.containers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.chainsmith.it.containers.harness.Logs;
+import dev.chainsmith.it.containers.harness.LoopbackJetty;
 import dev.chainsmith.it.containers.harness.Server;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.websocket.server.JettyWebSocketServerContainer;
 import org.eclipse.jetty.ee11.websocket.server.config.JettyWebSocketServletContainerInitializer;
-import org.eclipse.jetty.server.ServerConnector;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,12 +29,7 @@ class EmbeddedJettyTest {
   /** Apart from the test, whose class is loaded where Jetty is absent too. */
   private static final class Embedding {
     static Server start(boolean mapAfterStart) throws Exception {
-      var jetty = new org.eclipse.jetty.server.Server();
-      ServerConnector connector = new ServerConnector(jetty);
-      connector.setHost("127.0.0.1");
-      jetty.addConnector(connector);
       ServletContextHandler context = new ServletContextHandler("/");
-      jetty.setHandler(context);
       context.addServletContainerInitializer(
           (classes, servlets) -> WebSocketTest.proxy().register(servlets));
       JettyWebSocketServletContainerInitializer.configure(
@@ -44,11 +39,11 @@ class EmbeddedJettyTest {
               map(sockets);
             }
           });
-      jetty.start();
+      Server server = LoopbackJetty.serve(context);
       if (mapAfterStart) {
         map(JettyWebSocketServerContainer.getContainer(context.getServletContext()));
       }
-      return new Server(connector.getLocalPort(), jetty::stop);
+      return server;
     }
 
     private static void map(JettyWebSocketServerContainer sockets) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.chainsmith.it.containers.harness.Logs;
+import dev.chainsmith.it.containers.harness.LoopbackJetty;
 import dev.chainsmith.it.containers.harness.Server;
 import jakarta.servlet.ServletContainerInitializer;
 import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.server.ServerConnector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -32,12 +32,7 @@ class OlderJettyTest {
   /** The suite compiles against Jetty 12, so what only Jetty 11 has is reached by name. */
   private static final class Embedding {
     static Server start(boolean withWebSockets) throws Exception {
-      var jetty = new org.eclipse.jetty.server.Server();
-      ServerConnector connector = new ServerConnector(jetty);
-      connector.setHost("127.0.0.1");
-      jetty.addConnector(connector);
       Object context = create("org.eclipse.jetty.servlet.ServletContextHandler");
-      jetty.setHandler((Handler) context);
       add(context, (classes, servlets) -> WebSocketTest.proxy().register(servlets));
       if (withWebSockets) {
         add(
@@ -46,13 +41,7 @@ class OlderJettyTest {
                 create(
                     "org.eclipse.jetty.websocket.server.config.JettyWebSocketServletContainerInitializer"));
       }
-      try {
-        jetty.start();
-      } catch (Exception e) {
-        jetty.stop();
-        throw e;
-      }
-      return new Server(connector.getLocalPort(), jetty::stop);
+      return LoopbackJetty.serve((Handler) context);
     }
 
     private static Object create(String type) throws ReflectiveOperationException {

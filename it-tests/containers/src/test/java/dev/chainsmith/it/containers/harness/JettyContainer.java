@@ -9,34 +9,21 @@ import java.util.List;
 import org.eclipse.jetty.ee11.webapp.WebAppContext;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ContextHandlerCollection;
 
 /** Jetty 12.1 in its EE 11 environment. */
 final class JettyContainer implements Container {
   @Override
   public Server start(Mode mode, List<Application> applications) throws Exception {
-    var jetty = new org.eclipse.jetty.server.Server();
     HttpConfiguration http = new HttpConfiguration();
     if (mode != Mode.DEFAULT) {
       http.setUriCompliance(UriCompliance.UNSAFE);
     }
-    ServerConnector connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
-    connector.setHost(Server.LOOPBACK);
-    jetty.addConnector(connector);
     ContextHandlerCollection contexts = new ContextHandlerCollection();
     for (Application application : applications) {
       contexts.addHandler(deploy(mode, application));
     }
-    jetty.setHandler(contexts);
-    try {
-      jetty.start();
-    } catch (Exception e) {
-      jetty.stop();
-      throw e;
-    }
-    return new Server(connector.getLocalPort(), jetty::stop);
+    return LoopbackJetty.serve(http, contexts);
   }
 
   private static WebAppContext deploy(Mode mode, Application application) throws IOException {

@@ -20,7 +20,7 @@ public final class Server implements AutoCloseable {
   private final int port;
   private final AutoCloseable stop;
 
-  public Server(int port, AutoCloseable stop) {
+  Server(int port, AutoCloseable stop) {
     this.port = port;
     this.stop = stop;
   }
