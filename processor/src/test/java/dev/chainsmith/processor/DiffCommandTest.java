@@ -165,4 +165,40 @@ class DiffCommandTest {
             Files.write(folder.resolve("new"), edited("/css/**", "/**/*a{x:.{2}}")))
         .assertSame();
   }
+
+  @Test
+  void withTheRestOfTheTestInAMatcherTheAnalysisEnds() throws Exception {
+    String tail = "b".repeat(24);
+    Path old = routesOf(chain("pattern = \"/**/*a" + tail + "\""));
+    assertThat(
+            Diff.run("diff", old, routesOf(chain("pattern = \"/**/*a" + "?".repeat(24) + "\"")))
+                .out())
+        .contains("ran out of its budget", "or put the rest of the test in a matcher");
+
+    Build mended = chain("pattern = \"/**/*a*\", matcher = Rest.class");
+    assertThat(Diff.run("diff", old, routesOf(mended)).out())
+        .contains("GET /a may gain App.Token. That depends on whether App.Rest agrees")
+        .doesNotContain("budget");
+    assertThat(mended.proxy().getFilters("/a" + tail)).hasSize(1);
+    assertThat(mended.proxy().getFilters("/ab")).isEmpty();
+  }
+
+  private Build chain(String scope) throws IOException {
+    return Toolchain.JAVAC.compile(
+        folder,
+        Build.app(
+            """
+            @Chain(name = "api", %s) @ChainMember(chain = "api") static class Token extends Pass {}
+            static class Rest implements dev.chainsmith.runtime.RequestMatcher {
+              public boolean matches(jakarta.servlet.http.HttpServletRequest request) {
+                return request.getRequestURI().matches(".*a[^/]{24}");
+              }
+            }
+            """
+                .formatted(scope)));
+  }
+
+  private static Path routesOf(Build build) throws IOException {
+    return build.generated(".routes").orElseThrow(() -> new AssertionError(build.messages()));
+  }
 }

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitTest {
+  private static final String AT_THE_LIMITS = application(4999, 1999, 250);
+
   @TempDir Path folder;
 
   private Build compile(String members) throws IOException {
@@ -42,7 +44,7 @@ class LimitTest {
 
   @Test
   void atTheLimitsTheGeneratedClassCompilesAndRoutes() throws Exception {
-    Class<?> generated = compile(application(4999, 1999, 250)).load("app.FilterChainConfiguration");
+    Class<?> generated = compile(AT_THE_LIMITS).load("app.FilterChainConfiguration");
     Class<?>[] types = Collections.nCopies(250, Filter.class).toArray(new Class<?>[0]);
     Object[] filters = Stream.generate(() -> new Pass() {}).limit(250).toArray();
 
@@ -54,15 +56,26 @@ class LimitTest {
     assertThat(proxy.getFilters("/s1998/x3997")).hasSize(1);
   }
 
+  /** The larger part of the split is the application that the test above builds and routes. */
   @Test
-  void oneMoreOfEachIsRefused() throws Exception {
-    Build build = compile(application(5000, 2000, 251));
+  void oneMoreOfEachIsRefusedUntilTheApplicationIsSplit() throws Exception {
+    String oneMore =
+        "@ChainMember(chain = \"more\", pattern = \"/more\") static Filter more(int x) { return null; }";
+    Build build = compile(AT_THE_LIMITS + oneMore);
     assertThat(build.summary()).hasSize(3).allMatch(line -> line.endsWith("error LimitExceeded"));
     assertThat(build.messages())
         .contains(
             "5001 members, and the limit is 5000",
             "2001 chains, and the limit is 2000",
-            "251 filters and matchers");
+            "251 filters and matchers",
+            "Fix: let one filter join several chains, or split the application.",
+            "Fix: merge chains that have the same members, or split the application.");
+
+    Filter more = new Pass() {};
+    Class<?> splitOff = compile(oneMore).load("app.FilterChainConfiguration");
+    FilterChainProxy proxy =
+        (FilterChainProxy) splitOff.getMethod("create", Filter.class).invoke(null, more);
+    assertThat(proxy.getFilters("/more")).containsExactly(more);
   }
 
   @ParameterizedTest

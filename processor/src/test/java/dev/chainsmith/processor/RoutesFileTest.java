@@ -138,21 +138,23 @@ The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.
     against(sample).assertSame();
   }
 
-  /**
-   * There is no later release to run, but this one keeps the promise for its files and older ones.
-   */
   @Test
-  void theReleaseThatWroteAFileReadsItAndSoDoesANewerOne() throws IOException {
-    Path own =
-        Toolchain.JAVAC
-            .compile(folder, Build.app("@ChainMember static class Token extends Pass {}"))
-            .generated(".routes")
-            .orElseThrow();
-    against(Files.readString(own).replaceFirst("routes \\d+", "routes 99"))
-        .assertRefused("Fix: use the release of Chainsmith that wrote the file, or a newer one.");
+  void aFileOfALaterReleaseIsReadOnceThisOneHasBuiltItsSources() throws Exception {
+    String sources = "@ChainMember static class Token extends Pass {}";
+    Path now = routesOf(sources.replace("Member", "Member(exclude = \"/open\")"));
+    Path later = routesOf(sources);
+    Files.writeString(later, Files.readString(later).replaceFirst("routes \\d+", "routes 99"));
+    Diff.run("diff", later, now)
+        .assertRefused(
+            "is a format of a later release of Chainsmith",
+            "Fix: build the file's sources with this release, and use the routes file that it writes.");
 
-    Diff.run("diff", own, own).assertSame();
-    Diff.run("diff", Diff.VERSION_1, Diff.VERSION_1).assertSame();
+    assertThat(Diff.run("diff", routesOf(sources), now).out())
+        .contains("GET /open loses App.Token");
+  }
+
+  private Path routesOf(String members) throws IOException {
+    return Toolchain.JAVAC.compile(folder, Build.app(members)).generated(".routes").orElseThrow();
   }
 
   @Test
@@ -181,5 +183,32 @@ The diff cannot see the rules inside a Spring Security chain: Shop.live(), Shop.
     against(START + " ".repeat(32 << 20) + "\nend of routes")
         .assertRefused("line 5: it passes the limit of 32 MiB");
     against(sample).assertSame();
+  }
+
+  @Test
+  void anApplicationWithAHugeFileCanBeSplit() throws Exception {
+    Diff.run("diff", Diff.VERSION_1, wordyServlets(0, 96).generated(".routes").orElseThrow())
+        .assertRefused("it passes the limit of 32 MiB. Fix: split the application");
+
+    for (int first : new int[] {0, 48}) {
+      Build half = wordyServlets(first, first + 48);
+      Path routes = half.generated(".routes").orElseThrow();
+      Diff.run("diff", routes, routes).assertSame();
+      assertThat(half.proxy().getFilters("/s" + first)).hasSize(1);
+    }
+  }
+
+  /** Long reasons fill the file sooner than many handlers would. A tab is stored as six bytes. */
+  private Build wordyServlets(int from, int to) throws IOException {
+    String servlet =
+        "@Unguarded(WHY) @WebServlet(\"/s%d\") public static class S%<d extends GenericServlet { private static final long serialVersionUID = 1; public void service(ServletRequest in, ServletResponse out) {} }";
+    return Toolchain.JAVAC.compile(
+        folder,
+        Build.app(
+            EndpointTest.GUARDED
+                + "static final String WHY = \"%s\";".formatted("a" + "\t".repeat(60_000) + "b")
+                + IntStream.range(from, to)
+                    .mapToObj(servlet::formatted)
+                    .collect(Collectors.joining())));
   }
 }

@@ -79,6 +79,24 @@ class KaptPassesTest {
     assertBuildsTo("Log", "Auth");
   }
 
+  @Test
+  void aModuleWithoutFiltersDoesWithoutTheProcessor(@TempDir Path folder) throws Exception {
+    // In this JVM, javac would still find the processor on the class path of the tests.
+    Project library = new Project(folder, Fork.javac(Fork.THIS_JDK));
+    library.sources.holder("lib.Plain", "");
+    library.options.add("-Akapt.kotlin.generated=" + library.generated.root());
+    assertThat(library.compileAll().output())
+        .contains("take the processor out of a module that has none");
+
+    library.processorPath.clear();
+    library.cleanBuild().assertSilent();
+
+    project.classPath.add(library.classes);
+    project.sources.edit("app.Auth", "implements Filter", "implements Filter, lib.Plain");
+    kapt("app.Log", "app.Auth").assertSucceeded();
+    assertBuildsTo("Log", "Auth");
+  }
+
   @ParameterizedTest
   @CsvSource({"@Unguarded(\"why\"), /api/**", "'', /**"})
   void aHandlerThatKaptHidStopsTheStartUntilItIsGuardedOrOpen(String waiver, String guarded)

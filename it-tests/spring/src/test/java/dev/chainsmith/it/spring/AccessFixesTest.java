@@ -3,6 +3,7 @@ package dev.chainsmith.it.spring;
 import static dev.chainsmith.it.spring.Baselines.SECURED;
 import static dev.chainsmith.it.spring.Baselines.update;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.chainsmith.runtime.spring.AccessTable;
 import java.nio.file.Path;
@@ -51,6 +52,26 @@ class Base { «¦@PreAuthorize("hasRole('ADMIN')")» @GetMapping("/audit") publi
   @GetMapping({"/hooks/open", "/hooks/deploy", "/docs/open", "/docs/secret", "/reports", "/api/own", "/api/admin/users"}) void page() {}
 }
 """);
+
+  /** Telling the two apart in one segment takes more than a million places. */
+  private static final Alternatives ENTANGLED =
+      new Alternatives(
+          "",
+"""
+@SpringBootApplication class App {
+  @Bean UserDetailsService accounts() {
+    return new InMemoryUserDetailsManager(User.withUsername("ada").password("{noop}secret").roles("USER").build());
+  }
+  @Bean SecurityFilterChain site(HttpSecurity http) throws Exception {
+    return http.httpBasic(Customizer.withDefaults()).authorizeHttpRequests(rules -> rules
+        .requestMatchers("«¦/keys»/*a????????????").hasRole("ADMIN")
+        .requestMatchers("«¦/notes»/*b????????????").hasRole("USER")
+        .anyRequest().denyAll()).build();
+  }
+}
+@RestController class Pages { @GetMapping({"«¦/keys»/{id}", "«/¦/notes/{id}»"}) void page() {} }
+""");
+
   private static final List<String> FOR_ADMINS =
       List.of("/hooks/deploy", "/docs/secret", "/reports", "/api/admin/users", "/audit");
 
@@ -87,6 +108,24 @@ class Base { «¦@PreAuthorize("hasRole('ADMIN')")» @GetMapping("/audit") publi
       for (String path : List.of("/hooks/open", "/docs/open", "/api/own")) {
         assertThat(app.get(path, ADA).status()).as(path).isEqualTo(200);
       }
+    }
+  }
+
+  @Test
+  void patternsThatCombineInTooManyWaysAreSetApartByLiteralSegments() throws Exception {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Baselines.tableOf(ENTANGLED.faulty()))
+        .withMessageContainingAll(
+            "the patterns that overlap",
+            "too many ways",
+            "start those patterns with literal segments");
+
+    try (BootApp app = ENTANGLED.after(1).start(SECURED)) {
+      AccessTable table = AccessTable.of(app.context());
+      assertThat(table.who("GET", "/keys/a123456789012")).isEqualTo("ROLE_ADMIN");
+      assertThat(table.who("GET", "/notes/b123456789012")).isEqualTo("ROLE_USER");
+      assertThat(app.get("/keys/a123456789012", ADA).status()).isEqualTo(403);
+      assertThat(app.get("/notes/b123456789012", ADA).status()).isEqualTo(200);
     }
   }
 }

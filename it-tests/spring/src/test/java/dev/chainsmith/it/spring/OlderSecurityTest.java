@@ -25,7 +25,8 @@ class OlderSecurityTest {
   void thereIsNoTableOnSpringSecurity64() {
     assertThatIllegalStateException()
         .isThrownBy(OlderSecurityTest::table)
-        .withMessageContaining("Fix: use Spring Security 6.5 or 7");
+        .withMessageContaining("this release of Chainsmith cannot read this version")
+        .withMessageEndingWith("Fix: use Spring Security 6.5 or 7, as Spring Boot 3.5 and 4 do.");
   }
 
   @Test

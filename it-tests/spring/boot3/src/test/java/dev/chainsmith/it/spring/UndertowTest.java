@@ -187,7 +187,8 @@ class UndertowTest {
     assertThatException()
         .isThrownBy(() -> plain(false, false).close())
         .withStackTraceContaining("A named dispatcher could reach the servlet \"secret\" unjudged")
-        .withStackTraceContaining("addServletContainerInitializer");
+        .withStackTraceContaining("The check is made for Undertow 2.3.")
+        .withStackTraceContaining("by DeploymentInfo.addServletContainerInitializer.");
 
     try (Running app = plain(true, false)) {
       assertJudgesEveryDispatch(app);

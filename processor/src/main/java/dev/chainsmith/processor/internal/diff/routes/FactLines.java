@@ -85,8 +85,10 @@ final class FactLines {
       throw BadRoutes.atLine(
           file,
           nextLine,
-          excerpt(first) + " is a format of a later release, and this one reads " + VERSION,
-          "use the release of Chainsmith that wrote the file, or a newer one");
+          excerpt(first)
+              + " is a format of a later release of Chainsmith, which reads it. This one reads up to "
+              + VERSION,
+          "build the file's sources with this release, and use the routes file that it writes");
     }
   }
 

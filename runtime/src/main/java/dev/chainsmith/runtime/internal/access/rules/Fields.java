@@ -94,8 +94,8 @@ final class Fields {
 
   static IllegalStateException unreadable(String cause) {
     return new IllegalStateException(
-        "There is no access table, because this version of Spring Security cannot be read: "
+        "There is no access table, because this release of Chainsmith cannot read this version of Spring Security: "
             + cause
-            + ". Fix: use Spring Security 6.5 or 7, as Spring Boot 3.5 and 4 do, or a later Chainsmith.");
+            + ". Fix: use Spring Security 6.5 or 7, as Spring Boot 3.5 and 4 do.");
   }
 }

@@ -32,9 +32,10 @@ final class UnwatchedServlets {
             "A named dispatcher could reach the servlet "
                 + Text.quote(servlet.name())
                 + " unjudged, as Chainsmith could not add its check to this deployment."
+                + (UndertowHook.isNeededOn(server) ? " The check is made for Undertow 2.3." : "")
                 + " Fix: have the container run each ServletContainerInitializer that ServiceLoader finds"
                 + (UndertowHook.isNeededOn(server)
-                    ? ", by DeploymentInfo.addServletContainerInitializer, and use Undertow 2.3."
+                    ? ", by DeploymentInfo.addServletContainerInitializer."
                     : "."));
       }
     }
