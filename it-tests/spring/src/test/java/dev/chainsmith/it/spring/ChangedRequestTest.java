@@ -60,6 +60,27 @@ class ChangedRequestTest {
         }
       }
       """;
+  private static final String INCLUDES =
+      """
+      @RestController class Frame {
+        @Unguarded("all") @GetMapping("/frame") void frame(HttpServletRequest in, HttpServletResponse out) throws Exception {
+          in.getRequestDispatcher("/part").include(in, out);
+        }
+        @Unguarded("all") @GetMapping("/part") void show(HttpServletResponse out) throws IOException { out.getWriter().print("shown"); }
+        @DeleteMapping("/part") void drop(HttpServletResponse out) throws IOException { out.getWriter().print("dropped"); }
+        @Bean FilterRegistrationBean<Filter> aside() {
+          var registration = new FilterRegistrationBean<Filter>((in, out, rest) -> {
+            if (!"/part".equals(in.getAttribute(RequestDispatcher.INCLUDE_REQUEST_URI))) { rest.doFilter(in, out); return; }
+            in.getRequestDispatcher(in.getParameter("aside")).include(in, out);
+            rest.doFilter(new HttpServletRequestWrapper((HttpServletRequest) in) {
+              public String getMethod() { return getParameter("as"); }
+            }, out);
+          });
+          registration.setDispatcherTypes(DispatcherType.INCLUDE);
+          return registration;
+        }
+      }
+      """;
   private static final String MEMBER = "@ChainMember(order = 2)";
   private static final String DELETE = "/notes/7?_method=DELETE";
 
@@ -107,6 +128,20 @@ class ChangedRequestTest {
       assertThat(app.get("/page", ADMIN).body()).isEqualTo("news audit news footer");
       assertThat(app.get("/first", ADMIN).body()).isEqualTo("audit ");
       assertThat(app.get("/first", USER).status()).isEqualTo(403);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, -100", "false, -100", "false, -2147483648"})
+  void aMatchOutlastsAnIncludeInTheMiddleOfIt(boolean isMember, int order) throws Exception {
+    try (BootApp app =
+        Compiled.of(SOURCE.formatted("", isMember ? MEMBER : "") + INCLUDES)
+            .start(SECURED, "spring.security.filter.order=" + order)) {
+      for (String aside : List.of("news", "audit")) {
+        String url = "/frame?aside=/" + aside;
+        assertThat(app.get(url + "&as=GET", ADMIN).body()).isEqualTo(aside + " shown");
+        assertThat(app.get(url + "&as=DELETE", ADMIN).body()).doesNotContain("dropped");
+      }
     }
   }
 }

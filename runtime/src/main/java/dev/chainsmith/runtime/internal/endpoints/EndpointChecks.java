@@ -31,7 +31,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
@@ -39,7 +39,6 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Switches the endpoint checks on where they are asked for, and runs them for each context. */
 public final class EndpointChecks
@@ -50,7 +49,6 @@ public final class EndpointChecks
   private final OpenMarks openMarks = new OpenMarks();
   private final Set<String> checked = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Active active;
-  private volatile boolean usesOpenRequests;
 
   /** The starts that found nothing to check, in case a lazy bean asks for that later. */
   private final Queue<Runnable> idleStarts = new ConcurrentLinkedQueue<>();
@@ -71,7 +69,7 @@ public final class EndpointChecks
    * Each match of {@code OpenRequests} is held to its real target, even where nothing is claimed.
    */
   public void holdOpenRequests() {
-    usesOpenRequests = true;
+    openMarks.startUsing();
     if (!idleStarts.isEmpty()) {
       lookForClaims(members.context());
     }
@@ -113,47 +111,47 @@ public final class EndpointChecks
 
   private void lookForClaims(ApplicationContext context) {
     Declarations declared = members.declared;
-    if (active == null
-        && (usesOpenRequests
-            || !declared.guards.isEmpty()
-            || !declared.handlers.isEmpty()
-            || BehindSearch.findsOneIn(BehindSearch.classesOfBeans(context)))) {
+    activateIfClaimed(
+        context,
+        () ->
+            !declared.guards.isEmpty()
+                || !declared.handlers.isEmpty()
+                || BehindSearch.findsOneIn(BehindSearch.classesOfBeans(context)));
+  }
+
+  private void activateIfClaimed(ApplicationContext context, BooleanSupplier hasClaims) {
+    if (active == null && (openMarks.areUsed() || hasClaims.getAsBoolean())) {
       active = activate(context);
     }
   }
 
   private void start(ApplicationContext context, ServletContext server) {
-    if (active == null
-        && (usesOpenRequests
-            || BehindSearch.findsOneIn(BehindSearch.classesOfServlets(server, context)))) {
-      active = activate(context);
-    }
+    activateIfClaimed(
+        context, () -> BehindSearch.findsOneIn(BehindSearch.classesOfServlets(server, context)));
     boolean isMain = members.server().is(server);
     if (!isMain && keepsManagementOut()) {
       return;
     }
-    Active checks = active;
-    Supplier<Survey> survey =
-        SingletonSupplier.of(() -> new Survey(members.context(), context, server, active != null));
-    if (isMain
-        && !members.declared.requirements.isEmpty()
-        && !Contexts.isSlice(members.beans)
-        && !survey.get().isPartial()) {
-      MovedRequirements.warn(members.declared.requirements, survey.get().endpoints);
+    if (isMain && !members.declared.requirements.isEmpty() && !Contexts.isSlice(members.beans)) {
+      Survey survey = survey(context, server);
+      if (!survey.isPartial()) {
+        MovedRequirements.warn(members.declared.requirements, survey.endpoints);
+      }
     }
-    if (checks == null) {
-      idleStarts.add(
-          () ->
-              check(
-                  Objects.requireNonNull(active),
-                  server,
-                  new Survey(members.context(), context, server, true)));
+    if (active == null) {
+      idleStarts.add(() -> check(context, server));
     } else {
-      check(checks, server, survey.get());
+      check(context, server);
     }
   }
 
-  private void check(Active checks, ServletContext server, Survey survey) {
+  private Survey survey(ApplicationContext context, ServletContext server) {
+    return new Survey(members.context(), context, server, active != null);
+  }
+
+  private void check(ApplicationContext context, ServletContext server) {
+    Active checks = Objects.requireNonNull(active);
+    Survey survey = survey(context, server);
     checks.gate.watch(server);
     survey.endpoints.stream()
         .filter(

@@ -127,7 +127,7 @@ final class Differences {
         one.method(),
         one.cell(),
         one.who().or(other.who()),
-        one.reasons(),
+        one.explanation(),
         one.isNarrowedByOwnCheck() || other.isNarrowedByOwnCheck());
   }
 

@@ -7,6 +7,8 @@ import dev.chainsmith.runtime.internal.access.model.Stranger;
 import dev.chainsmith.runtime.internal.access.rules.MethodSecurity;
 import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
+import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
 import dev.chainsmith.runtime.internal.spring.deployment.Contexts;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
@@ -40,13 +42,17 @@ public final class Applications {
       notes.add(new CoverageNote(CoverageNote.Topic.NOT_READ, "the management port"));
     }
     Endpoints endpoints = new Endpoints(context, Survey.of(context), notes);
+    NeedsTable table =
+        context.containsBean(EndpointChecks.BEAN_NAME)
+            ? context.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class).table()
+            : null;
     Unknowns unknowns = new Unknowns();
     SpringSecurity security =
         Libraries.has("org.springframework.security.web.FilterChainProxy")
-            ? new SpringSecurity(endpoints.site(managementPort), unknowns, notes)
+            ? new SpringSecurity(endpoints.site(managementPort, table), unknowns, notes)
             : null;
     ServerFilters filters = new ServerFilters(context, security, notes);
-    OwnChecks own = new OwnChecks(context, endpoints.listings, security, unknowns, notes);
+    OwnChecks own = new OwnChecks(context, table, endpoints.listings, security, unknowns, notes);
     Routing routing = own.routing(filters.proxy, filters.ours);
     MethodSecurity methods = new MethodSecurity(context, security);
     return new Application(

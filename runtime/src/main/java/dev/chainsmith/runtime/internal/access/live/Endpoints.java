@@ -8,6 +8,7 @@ import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.rules.PathSettings;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
 import dev.chainsmith.runtime.internal.endpoints.needs.BehindSearch;
+import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveEndpoint;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet;
 import dev.chainsmith.runtime.internal.endpoints.survey.Mappings;
@@ -20,6 +21,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -63,7 +65,7 @@ final class Endpoints {
             (path, type) -> notListed("the WebSocket " + Unknowns.nameOf(type) + " on " + path));
   }
 
-  PathSettings site(boolean managementPort) {
+  PathSettings site(boolean managementPort, @Nullable NeedsTable table) {
     MvcHandlers mvc = dispatchers.isEmpty() ? null : dispatchers.get(0);
     return new PathSettings(
         context,
@@ -71,7 +73,12 @@ final class Endpoints {
         List.copyOf(prefixes),
         mvc != null && mvc.ignoreCase,
         mvc != null && mvc.optionalSlash,
-        managementPort);
+        managementPort,
+        () -> Targets.in(this, Objects.requireNonNull(table)));
+  }
+
+  List<String> restMounts() {
+    return survey.servlets.restMounts();
   }
 
   boolean hasOwnInterceptors() {

@@ -10,7 +10,6 @@ import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.rules.SpringSecurity;
 import dev.chainsmith.runtime.internal.access.rules.Unknowns;
-import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.explain.ChainViews;
@@ -51,6 +50,7 @@ final class OwnChecks {
 
   OwnChecks(
       ApplicationContext context,
+      @Nullable NeedsTable table,
       List<EndpointListing> listings,
       @Nullable SpringSecurity security,
       Unknowns unknowns,
@@ -62,10 +62,7 @@ final class OwnChecks {
         context.containsBean(MemberBeans.BEAN_NAME)
             ? context.getBean(MemberBeans.BEAN_NAME, MemberBeans.class)
             : null;
-    table =
-        context.containsBean(EndpointChecks.BEAN_NAME)
-            ? context.getBean(EndpointChecks.BEAN_NAME, EndpointChecks.class).table()
-            : null;
+    this.table = table;
     if (table != null) {
       asking.addAll(table.guard == null ? List.of() : table.guard.filters());
       for (EndpointListing listing : listings) {

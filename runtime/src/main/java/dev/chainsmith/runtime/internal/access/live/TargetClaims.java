@@ -10,7 +10,6 @@ import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.springframework.web.method.HandlerMethod;
 
 /** What the one table of needs says of one target. */
@@ -25,11 +24,12 @@ record TargetClaims(NeedsTable table, Target target) implements Claims {
   }
 
   @Override
-  public Optional<String> unguarded(String method) {
-    return table.of(target, method, "/").isWaived() ? Optional.of(reason()) : Optional.empty();
+  public boolean isUnguarded(String method) {
+    return table.of(target, method, "/").isWaived();
   }
 
-  private String reason() {
+  @Override
+  public String unguardedReason() {
     List<AnnotatedElement> places = new ArrayList<>();
     if (target instanceof Target.Handler mvc && mvc.handler() instanceof HandlerMethod method) {
       places.addAll(List.of(method.getMethod(), method.getBeanType()));

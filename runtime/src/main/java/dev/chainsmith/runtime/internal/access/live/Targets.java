@@ -1,12 +1,10 @@
 package dev.chainsmith.runtime.internal.access.live;
 
 import dev.chainsmith.annotations.internal.PatternEntry;
-import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Claims;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.MethodChecks;
-import dev.chainsmith.runtime.internal.access.model.Routing;
-import dev.chainsmith.runtime.internal.access.model.Stranger;
+import dev.chainsmith.runtime.internal.access.model.Served;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
@@ -23,11 +21,13 @@ import org.springframework.context.ApplicationContext;
  * The endpoints of a context, as the targets that our own check knows. No rule is read for this.
  */
 public final class Targets {
-  /** It has endpoints and servlets, and nothing on the way to them. */
-  public final Application application;
+  private Targets() {}
 
-  public Targets(ApplicationContext context, Survey survey, NeedsTable table) {
-    Endpoints endpoints = new Endpoints(context, survey, new TreeSet<>());
+  public static Served in(ApplicationContext context, NeedsTable table) {
+    return in(new Endpoints(context, Survey.of(context), new TreeSet<>()), table);
+  }
+
+  static Served in(Endpoints endpoints, NeedsTable table) {
     List<Endpoint> all = new ArrayList<>();
     for (EndpointListing each : endpoints.listings) {
       Target target = each.target();
@@ -43,15 +43,7 @@ public final class Targets {
               target == null ? Claims.NONE : new TargetClaims(table, target),
               List::of));
     }
-    application =
-        new Application(
-            List.of(),
-            endpoints.servlets,
-            all,
-            List.of(),
-            Routing.NONE,
-            new Stranger.Everyone(),
-            new TreeSet<>());
+    return new Served(endpoints.servlets, all, endpoints.restMounts());
   }
 
   /** Null where it is not known before a request has arrived. */

@@ -1,7 +1,6 @@
 package dev.chainsmith.runtime.internal.access.model;
 
 import java.util.List;
-import java.util.Optional;
 
 /** What our own check asks of the requests to one endpoint. */
 public interface Claims {
@@ -18,8 +17,13 @@ public interface Claims {
   /** Without what is excused for these requests, where this one of our chains takes them. */
   List<Need> needs(Probe probe, String chain);
 
-  /** The {@code @Unguarded} that counts for this method, with its reason, if any does. */
-  default Optional<String> unguarded(String method) {
-    return Optional.empty();
+  /** Whether an {@code @Unguarded} counts for this method. */
+  default boolean isUnguarded(String method) {
+    return false;
+  }
+
+  /** That annotation, with its reason. */
+  default String unguardedReason() {
+    return "@Unguarded";
   }
 }

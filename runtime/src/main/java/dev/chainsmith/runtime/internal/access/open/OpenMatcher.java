@@ -5,6 +5,8 @@ import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Requests;
+import dev.chainsmith.runtime.internal.access.model.Served;
+import dev.chainsmith.runtime.internal.access.rules.PathSettings;
 import dev.chainsmith.runtime.internal.access.rules.ReadableMatcher;
 import dev.chainsmith.runtime.internal.access.rules.UserSwitches;
 import dev.chainsmith.runtime.internal.endpoints.EndpointChecks;
@@ -175,12 +177,14 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
 
   private OpenTargets targetsOf(ApplicationContext context) {
     OpenTargets known = targets.get(context);
-    if (known == null) {
-      // Creating lazy beans inside the map's lock could end in a deadlock.
-      known = new OpenTargets(context, table(), members.get().router());
-      targets.put(context, known);
-    }
-    return known;
+    // Creating lazy beans inside the map's lock could end in a deadlock.
+    return known != null ? known : learn(context, Targets.in(context, table()));
+  }
+
+  private OpenTargets learn(ApplicationContext context, Served served) {
+    OpenTargets open = new OpenTargets(served, table(), members.get().router());
+    targets.put(context, open);
+    return open;
   }
 
   /** Null for the privilege evaluator's request, which has little more than a method and a URI. */
@@ -193,8 +197,12 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
   }
 
   @Override
-  public Requests requests() {
-    OpenTargets open = targetsOf(members.get().context());
+  public Requests requests(PathSettings site) {
+    ApplicationContext ours = members.get().context();
+    OpenTargets open =
+        site.context().equals(ours) && !targets.containsKey(ours)
+            ? learn(ours, site.served().get())
+            : targetsOf(ours);
     return new Requests(
         NAME,
         open.telling,

@@ -2,13 +2,13 @@ package dev.chainsmith.runtime.internal.access.open;
 
 import dev.chainsmith.annotations.internal.HttpMethods;
 import dev.chainsmith.runtime.internal.access.live.Targets;
-import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Served;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
 import dev.chainsmith.runtime.internal.endpoints.needs.Needs;
 import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
-import dev.chainsmith.runtime.internal.endpoints.survey.Survey;
+import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
 import dev.chainsmith.runtime.internal.routing.Router;
 import dev.chainsmith.runtime.internal.routing.index.PathIndex;
@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationContext;
 
 /** Which requests to one server surely go to something that is declared open. */
 final class OpenTargets {
@@ -55,13 +54,11 @@ final class OpenTargets {
   private final Map<Kind, Boolean> answers = new ConcurrentHashMap<>();
   private final boolean remembers;
 
-  OpenTargets(ApplicationContext context, NeedsTable table, Router router) {
+  OpenTargets(Served served, NeedsTable table, Router router) {
     this.table = table;
-    Survey survey = Survey.of(context);
-    Application application = new Targets(context, survey, table).application;
-    choice = new EndpointChoice(application);
+    choice = new EndpointChoice(served);
     table.excuses.entries().forEach(entry -> telling.addAll(Targets.patternsOf(entry, router)));
-    for (Endpoint endpoint : application.endpoints()) {
+    for (Endpoint endpoint : served.endpoints()) {
       Target target = Targets.of(endpoint);
       if (!endpoint.conditions().isEmpty()
           || (target != null
@@ -70,7 +67,7 @@ final class OpenTargets {
         telling.add(endpoint.mapping());
       }
     }
-    restMounts = survey.servlets.restMounts();
+    restMounts = served.restMounts();
     List<Paths> all = Stream.concat(telling.stream(), choice.patterns().stream()).toList();
     all.forEach(paths -> index.add(paths.pattern, false));
     remembers = all.stream().allMatch(paths -> paths.toString().equals(paths.pattern.text));
@@ -84,7 +81,7 @@ final class OpenTargets {
       return false;
     }
     for (String mount : restMounts) {
-      if (isBelow(mount, path)) {
+      if (Servlets.isBelow(mount, path)) {
         return isOpenInRest(mount, method, path, escaped);
       }
     }
@@ -99,7 +96,7 @@ final class OpenTargets {
   /** For a preflight that announces this method. Spring MVC and Jersey answer one by themselves. */
   boolean isOpenToPreflight(String method, String path, boolean escaped) {
     return isOpen(method, path, escaped)
-        && (restMounts.stream().anyMatch(mount -> isBelow(mount, path))
+        && (restMounts.stream().anyMatch(mount -> Servlets.isBelow(mount, path))
             || choice.of(method, path, escaped).stream()
                 .allMatch(each -> runsNothingOnPreflight(each, path)));
   }
@@ -108,10 +105,6 @@ final class OpenTargets {
     Target target = Targets.of(endpoint);
     return target instanceof Target.Handler
         || (target != null && table.of(target, "OPTIONS", path).equals(Needs.NONE));
-  }
-
-  private static boolean isBelow(String mount, String path) {
-    return (path + "/").startsWith(mount + "/");
   }
 
   /** A REST runtime may share its paths with another servlet, or pass a request on to one. */

@@ -5,7 +5,7 @@ import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
-import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
+import dev.chainsmith.runtime.internal.access.table.Access;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
 import dev.chainsmith.runtime.internal.access.table.Opener;
 import dev.chainsmith.runtime.internal.access.table.Reach;
@@ -51,7 +51,7 @@ final class LockedEndpoints {
   }
 
   /** {@code OpenRequests} leaves out a request that something closed may get too. */
-  void checkRivals(List<Reach> reaches, EndpointChoice choice) {
+  void checkRivals(List<Reach> reaches, Access access) {
     for (Reach reach : reaches) {
       String method = reach.method();
       if (method.equals("HEAD")
@@ -59,7 +59,7 @@ final class LockedEndpoints {
           || !isOpen(reach.endpoint(), reach)) {
         continue;
       }
-      for (Endpoint rival : choice.of(method, reach.cell().path(), false)) {
+      for (Endpoint rival : access.endpointsAt(method, reach.cell().path())) {
         // A more specific mapping with a condition is an exception that was meant.
         if (!isOpen(rival, reach)
             && (!rival.mapping().isOnePath() || reach.endpoint().mapping().isOnePath())) {

@@ -8,7 +8,6 @@ import dev.chainsmith.runtime.internal.access.open.OpenMatcher;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
 import dev.chainsmith.runtime.internal.access.rules.LoginPages;
 import dev.chainsmith.runtime.internal.access.table.Access;
-import dev.chainsmith.runtime.internal.access.table.EndpointChoice;
 import dev.chainsmith.runtime.internal.access.table.Fault;
 import dev.chainsmith.runtime.internal.access.table.Faults;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
@@ -121,20 +120,19 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
     EntryUse entries = new EntryUse(table, context.getEnvironment(), findings);
     Set<String> loginPages =
         access.application.allChains().isEmpty() ? Set.of() : LoginPages.in(members.beans);
-    EndpointChoice choice =
-        lockouts.hasRule(OpenMatcher.NAME) ? new EndpointChoice(access.application) : null;
+    boolean hasOpenRequests = lockouts.hasRule(OpenMatcher.NAME);
     for (Endpoint endpoint : access.application.endpoints()) {
       List<Reach> reaches = existing(lockouts, endpoint);
       locked.check(reaches);
       entries.note(reaches);
-      if (choice != null) {
-        locked.checkRivals(reaches, choice);
+      if (hasOpenRequests) {
+        locked.checkRivals(reaches, access);
       }
     }
     entries.finish(lockouts);
     LockedResources resources = new LockedResources(lockouts, table, findings);
     members.declared.resources.forEach(resources::check);
-    if (choice != null) {
+    if (hasOpenRequests) {
       new Servlets(members.context(), Server.answeringContextOf(context))
           .restMounts()
           .forEach(resources::checkAreListed);

@@ -30,7 +30,7 @@ final class Matchers {
   Requests read(Object matcher) {
     if (matcher instanceof ReadableMatcher own
         && own.getClass().getName().startsWith("dev.chainsmith.")) {
-      Requests wanted = own.requests();
+      Requests wanted = own.requests(site);
       Requests exceptions = Requests.anyOf(own.exceptions().stream().map(this::read).toList());
       return Requests.allOf(List.of(wanted, exceptions.not())).named(wanted.text());
     }

@@ -3,10 +3,12 @@ package dev.chainsmith.runtime.internal.access.rules;
 import dev.chainsmith.runtime.internal.access.condition.Condition;
 import dev.chainsmith.runtime.internal.access.model.MethodChecks;
 import dev.chainsmith.runtime.internal.access.model.Verdict;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ public final class MethodSecurity {
   private final @Nullable Advisors advisors;
   private final boolean woven;
   private final Map<Class<?>, Set<SecurityAnnotation>> onClasses = new HashMap<>();
+  private final Map<List<Class<?>>, Set<SecurityAnnotation>> byWritten = new HashMap<>();
 
   /** Without Spring Security, nothing is active. */
   public MethodSecurity(ApplicationContext context, @Nullable SpringSecurity security) {
@@ -82,12 +85,14 @@ public final class MethodSecurity {
         idle.removeAll(effect.enforces());
       }
     }
-    return new MethodChecks(active, idle.stream().map(each -> explain(each, obstacle)).toList());
+    return active.isEmpty() && idle.isEmpty()
+        ? MethodChecks.NONE
+        : new MethodChecks(active, idle.stream().map(each -> explain(each, obstacle)).toList());
   }
 
   private Set<SecurityAnnotation> annotations(Class<?> type, Method method) {
-    Set<SecurityAnnotation> found =
-        SecurityAnnotation.on(AopUtils.getMostSpecificMethod(method, type));
+    Set<SecurityAnnotation> found = EnumSet.noneOf(SecurityAnnotation.class);
+    found.addAll(onMethod(type, method));
     if (method.getDeclaringClass() != type) {
       // A subclass may bring an interface to a method that it only inherits.
       for (Class<?> face : ClassUtils.getAllInterfacesForClass(type)) {
@@ -98,6 +103,18 @@ public final class MethodSecurity {
     }
     found.addAll(onClasses.computeIfAbsent(type, SecurityAnnotation::on));
     return found;
+  }
+
+  /** Spring's search is slow, and where nothing is inherited it sees only these annotations. */
+  private Set<SecurityAnnotation> onMethod(Class<?> type, Method method) {
+    if (type.getSuperclass() != Object.class || type.getInterfaces().length > 0) {
+      return SecurityAnnotation.on(AopUtils.getMostSpecificMethod(method, type));
+    }
+    List<Class<?>> written = new ArrayList<>();
+    for (Annotation annotation : method.getDeclaredAnnotations()) {
+      written.add(annotation.annotationType());
+    }
+    return byWritten.computeIfAbsent(written, unseen -> SecurityAnnotation.on(method));
   }
 
   /** Why a subclass cannot stand in the way of a call, or nothing if it can. */

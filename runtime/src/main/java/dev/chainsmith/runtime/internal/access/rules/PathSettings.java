@@ -1,6 +1,8 @@
 package dev.chainsmith.runtime.internal.access.rules;
 
+import dev.chainsmith.runtime.internal.access.model.Served;
 import java.util.List;
+import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
 
 /**
@@ -11,6 +13,7 @@ import org.springframework.context.ApplicationContext;
  * @param ignoreCase whether Spring MVC's patterns do
  * @param optionalSlash whether those also match with a trailing slash
  * @param hasManagementPort whether Actuator is served on a port of its own
+ * @param served the endpoints, for a matcher of our own
  */
 public record PathSettings(
     ApplicationContext context,
@@ -18,4 +21,5 @@ public record PathSettings(
     List<String> prefixes,
     boolean ignoreCase,
     boolean optionalSlash,
-    boolean hasManagementPort) {}
+    boolean hasManagementPort,
+    Supplier<Served> served) {}

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A matcher of our own, which says exactly what it takes. */
 public interface ReadableMatcher {
-  Requests requests();
+  Requests requests(PathSettings site);
 
   /** Spring Security's matchers for what it leaves out of those requests. */
   List<?> exceptions();

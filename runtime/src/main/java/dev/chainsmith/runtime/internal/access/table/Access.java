@@ -32,7 +32,7 @@ public final class Access {
   public Access(Application application) {
     this.application = application;
     patternsOnTheWay = application.patternsOnTheWay();
-    takers = new PossibleEndpoints(application);
+    takers = new PossibleEndpoints(application.servlets(), application.endpoints());
     splitter =
         new Splitter(Stream.concat(patternsOnTheWay.stream(), takers.patterns().stream()).toList());
     ruleUse = new RuleUse(application, patternsOnTheWay);
@@ -97,6 +97,11 @@ public final class Access {
     return takers.of(method, cell, false).stream().map(each -> reach(each, method, cell)).toList();
   }
 
+  /** The endpoints that may get one request. */
+  public List<Endpoint> endpointsAt(String method, String path) {
+    return takers.of(method, cellOf(path), false);
+  }
+
   PathCell cellOf(String path) {
     return splitter.cellOf(path, "");
   }
@@ -123,7 +128,7 @@ public final class Access {
         method,
         cell,
         simplifier.simplify(passage.who),
-        passage.reasons(),
+        passage::reasons,
         passage.isNarrowedByOwnCheck);
   }
 

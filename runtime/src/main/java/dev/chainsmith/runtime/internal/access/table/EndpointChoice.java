@@ -1,7 +1,7 @@
 package dev.chainsmith.runtime.internal.access.table;
 
-import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
+import dev.chainsmith.runtime.internal.access.model.Served;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.paths.Splitter;
 import java.util.List;
@@ -11,8 +11,8 @@ public final class EndpointChoice {
   private final PossibleEndpoints takers;
   private final Splitter splitter;
 
-  public EndpointChoice(Application application) {
-    takers = new PossibleEndpoints(application);
+  public EndpointChoice(Served served) {
+    takers = new PossibleEndpoints(served.servlets(), served.endpoints());
     splitter = new Splitter(takers.patterns());
   }
 

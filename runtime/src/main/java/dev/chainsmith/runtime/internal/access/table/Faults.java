@@ -173,7 +173,7 @@ public final class Faults {
     List<Reach> declared = new ArrayList<>(reaches);
     declared.removeIf(
         reach ->
-            reach.endpoint().claims().unguarded(reach.method()).isEmpty()
+            !reach.endpoint().claims().isUnguarded(reach.method())
                 || !reach.endpoint().claims().needs(reach.probe(reach.method()), "").isEmpty());
     if (!access.application.routing().hasGuards() || declared.isEmpty()) {
       return;

@@ -14,7 +14,6 @@ import dev.chainsmith.runtime.internal.access.model.Stranger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -42,7 +41,9 @@ final class Passage {
   /** Whether our own check refuses someone whom all else on the way lets in. */
   boolean isNarrowedByOwnCheck;
 
-  private final Set<String> reasons = new LinkedHashSet<>();
+  /** Worded only on demand, since most passages are never shown. */
+  private final List<Supplier<String>> reasons = new ArrayList<>();
+
   private final Application application;
   private final Probe probe;
   private final Upto upto;
@@ -60,7 +61,9 @@ final class Passage {
   }
 
   List<String> reasons() {
-    return reasons.isEmpty() ? List.of("no check") : List.copyOf(reasons);
+    return reasons.isEmpty()
+        ? List.of("no check")
+        : reasons.stream().map(Supplier::get).distinct().toList();
   }
 
   String why() {
@@ -94,7 +97,7 @@ final class Passage {
 
   private Condition pastAllChains() {
     if (!application.chains().isEmpty()) {
-      reasons.add("no SecurityFilterChain");
+      reasons.add(() -> "no SecurityFilterChain");
     }
     return routed(application.stranger());
   }
@@ -108,11 +111,12 @@ final class Passage {
           rule -> {
             rules.add(rule);
             reasons.add(
-                "the rule "
-                    + (rule.requests.equals(Requests.ALL) ? "for " : "")
-                    + rule
-                    + where
-                    + remark.apply(rule));
+                () ->
+                    "the rule "
+                        + (rule.requests.equals(Requests.ALL) ? "for " : "")
+                        + rule
+                        + where
+                        + remark.apply(rule));
             return stranger.judge(rule.verdict);
           };
       passes =
@@ -121,13 +125,13 @@ final class Passage {
                   authorization, rule -> rule.requests, decide, () -> refuse("no rule" + where)));
     }
     if (chain.authorizations().isEmpty()) {
-      reasons.add(chain.name() + ", which has no authorization");
+      reasons.add(() -> chain.name() + ", which has no authorization");
     }
     return passes;
   }
 
   private Condition refuse(String reason) {
-    reasons.add(reason);
+    reasons.add(() -> reason);
     return Condition.NOBODY;
   }
 
@@ -141,7 +145,7 @@ final class Passage {
 
   private Condition throughMembers(Routing.Route route, Stranger before) {
     if (!route.name().isEmpty()) {
-      reasons.add("chain " + route.name());
+      reasons.add(() -> "chain " + route.name());
     }
     Stranger stranger = before;
     Condition passes = Condition.ANYONE;
@@ -167,7 +171,7 @@ final class Passage {
       return passes;
     }
     for (MethodChecks.Active check : endpoint.checks().active()) {
-      reasons.add(check.label());
+      reasons.add(() -> check.label());
       passes = passes.and(stranger.judge(check.verdict()));
     }
     return upto == Upto.OWN_CHECK ? throughOwnCheck(endpoint.claims(), route, ran, passes) : passes;
@@ -175,7 +179,9 @@ final class Passage {
 
   private Condition throughOwnCheck(
       Claims claims, Routing.Route route, Set<String> ran, Condition before) {
-    claims.unguarded(probe.method()).ifPresent(reasons::add);
+    if (claims.isUnguarded(probe.method())) {
+      reasons.add(claims::unguardedReason);
+    }
     Condition passes = before;
     for (Claims.Need need : claims.needs(probe, route.name())) {
       if (!Collections.disjoint(need.filters(), ran)) {
@@ -186,7 +192,7 @@ final class Passage {
         return refuse("it needs " + need.label() + ", which does not run");
       }
       if (need.asksForUser() && !passes.implies(Condition.SIGNED_IN)) {
-        reasons.add("it needs " + need.label() + " with a signed-in caller");
+        reasons.add(() -> "it needs " + need.label() + " with a signed-in caller");
         isNarrowedByOwnCheck = true;
         passes = passes.and(Condition.SIGNED_IN);
       }

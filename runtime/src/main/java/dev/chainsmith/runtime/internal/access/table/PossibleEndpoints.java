@@ -1,6 +1,5 @@
 package dev.chainsmith.runtime.internal.access.table;
 
-import dev.chainsmith.runtime.internal.access.model.Application;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.PlaceInLookup;
 import dev.chainsmith.runtime.internal.access.paths.PathCell;
@@ -19,12 +18,12 @@ final class PossibleEndpoints {
   private final List<PlaceInLookup.Servlet> servlets;
   private final Map<Paths, List<Endpoint>> byMapping = new LinkedHashMap<>();
 
-  PossibleEndpoints(Application application) {
+  PossibleEndpoints(List<PlaceInLookup.Servlet> mapped, List<Endpoint> endpoints) {
     servlets =
-        application.servlets().stream()
+        mapped.stream()
             .sorted(Comparator.comparingInt(PlaceInLookup.Servlet::rank).reversed())
             .toList();
-    for (Endpoint endpoint : application.endpoints()) {
+    for (Endpoint endpoint : endpoints) {
       byMapping.computeIfAbsent(endpoint.mapping(), mapping -> new ArrayList<>()).add(endpoint);
     }
   }

@@ -5,6 +5,7 @@ import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Probe;
 import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Who reaches an endpoint with some of its requests, and why.
@@ -16,10 +17,14 @@ public record Reach(
     String method,
     PathCell cell,
     Condition who,
-    List<String> reasons,
+    Supplier<List<String>> explanation,
     boolean isNarrowedByOwnCheck) {
+  public List<String> reasons() {
+    return explanation.get();
+  }
+
   public String why() {
-    return String.join("; ", reasons);
+    return String.join("; ", reasons());
   }
 
   /** Whether the table has a row for it. */

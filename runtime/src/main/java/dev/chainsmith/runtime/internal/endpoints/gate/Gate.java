@@ -71,9 +71,7 @@ public final class Gate {
 
   public void follow(Dispatch dispatch) {
     Trail trail = Trail.extend(dispatch);
-    if (dispatch.type != DispatcherType.REQUEST) {
-      check.openMarks.follow(dispatch);
-    }
+    check.openMarks.follow(dispatch);
     rest.follow(dispatch);
     // MockMvc has one servlet: the dispatcher of this context.
     if (!isTest) {
@@ -103,7 +101,7 @@ public final class Gate {
       }
     }
     for (Servlets.RestFilter filter : server.servlets.restFilters) {
-      if ((RequestPath.of(given, PathRule.ALL).decoded + "/").startsWith(filter.mount() + "/")) {
+      if (Servlets.isBelow(filter.mount(), RequestPath.of(given, PathRule.ALL).decoded)) {
         if (!RestCall.areCheckedBy(server.servlets.server, true, filter.name())
             && !server.admits(request, response, new Target.AnyResource(filter.mount()))) {
           return false;
@@ -119,25 +117,29 @@ public final class Gate {
   private void beforeServlet(ServletRequest in, ServletResponse out, FilterChain servlet)
       throws IOException, ServletException {
     HttpServletRequest request = http(in);
-    boolean admitted;
     if (request.getDispatcherType() != DispatcherType.REQUEST) {
-      admitted = admitsDispatch(request, http(out), servlet);
-      check.openMarks.reachServlet(request);
-    } else {
-      Trail trail = Trail.of(request);
-      admitted =
-          (trail != null
-                  && !trail.awaitsServletCheck
-                  && (isTest
-                      || (request.getMethod().equals(trail.judgedMethod)
-                          && !check.openMarks.isOn(request))))
-              || servers
-                  .on(request.getServletContext())
-                  .admits(request, http(out), request.getHttpServletMapping());
-    }
-    if (admitted) {
+      if (admitsDispatch(request, http(out), servlet)) {
+        check.openMarks.runServlet(request, () -> servlet.doFilter(in, out));
+      }
+    } else if (standsJudged(request)
+        || servers
+            .on(request.getServletContext())
+            .admits(request, http(out), request.getHttpServletMapping())) {
       servlet.doFilter(in, out);
     }
+  }
+
+  /**
+   * Whether a client's request was judged for its servlet at the proxy's exit, and that still
+   * holds.
+   */
+  private boolean standsJudged(HttpServletRequest request) {
+    Trail trail = Trail.of(request);
+    if (trail == null || trail.awaitsServletCheck) {
+      return false;
+    }
+    return isTest
+        || (request.getMethod().equals(trail.judgedMethod) && !check.openMarks.isOn(request));
   }
 
   /** A named dispatch keeps the mapping of its caller, so only the container knows its servlet. */

@@ -2,7 +2,9 @@ package dev.chainsmith.runtime.internal.endpoints.gate;
 
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -21,9 +23,22 @@ public final class OpenMarks {
   /** An application that does not use the matcher pays for no look at an attribute. */
   private volatile boolean areUsed;
 
-  private enum Mark {
-    ON_ITS_WAY,
-    AT_ITS_SERVLET
+  /** What holds for the innermost dispatch of one kind. */
+  private sealed interface Mark {
+    boolean isOpen();
+  }
+
+  /**
+   * An answer for a dispatch that may not have reached the proxy yet, on top of an earlier mark.
+   */
+  private record Answered(boolean isOpen, @Nullable Mark earlier) implements Mark {}
+
+  private record OnItsWay(boolean isOpen) implements Mark {}
+
+  private record AtItsServlet(boolean isOpen) implements Mark {}
+
+  interface ServletWork {
+    void run() throws IOException, ServletException;
   }
 
   public OpenMarks() {
@@ -32,41 +47,65 @@ public final class OpenMarks {
     }
   }
 
+  public void startUsing() {
+    areUsed = true;
+  }
+
+  public boolean areUsed() {
+    return areUsed;
+  }
+
   public void set(HttpServletRequest request, boolean isOpen) {
     if (isOpen) {
-      if (!areUsed) {
-        areUsed = true;
-      }
-      request.setAttribute(attributeOf(request), Mark.ON_ITS_WAY);
+      Mark mark = markOf(request);
+      put(request, mark instanceof OnItsWay ? new OnItsWay(true) : new Answered(true, mark));
     } else if (request.getDispatcherType() != DispatcherType.REQUEST && isOn(request)) {
-      request.removeAttribute(attributeOf(request));
+      put(request, new Answered(false, markOf(request)));
     }
   }
 
   boolean isOn(HttpServletRequest request) {
-    return markOf(request) != null;
+    Mark mark = markOf(request);
+    return mark != null && mark.isOpen();
   }
 
-  void reachServlet(HttpServletRequest request) {
-    if (isOn(request)) {
-      request.setAttribute(attributeOf(request), Mark.AT_ITS_SERVLET);
+  /** Runs the servlet of a later dispatch, which may be a named one in the middle of another. */
+  void runServlet(HttpServletRequest request, ServletWork servlet)
+      throws IOException, ServletException {
+    if (!areUsed) {
+      servlet.run();
+      return;
+    }
+    Mark before = markOf(request);
+    boolean isOpen = isOn(request);
+    put(request, new AtItsServlet(isOpen));
+    try {
+      servlet.run();
+    } finally {
+      if (!isOpen) {
+        put(request, before);
+      }
     }
   }
 
-  /** For a dispatch other than a client's request, whose mark must not outlast it. */
+  /**
+   * A later dispatch has a mark of its own while it runs, and then gives back that of the dispatch
+   * around it. It inherits a mark that has not been to a servlet, which may have been meant for it.
+   */
   void follow(Dispatch dispatch) {
+    if (!areUsed || dispatch.type == DispatcherType.REQUEST) {
+      return;
+    }
     HttpServletRequest request = dispatch.request;
     String attribute = attributeOf(request);
-    // A mark that has been to a servlet is that of a dispatch around this one.
-    if (markOf(request) == Mark.AT_ITS_SERVLET) {
-      request.removeAttribute(attribute);
-    }
-    dispatch.onLeave(
-        () -> {
-          if (areUsed) {
-            request.removeAttribute(attribute);
-          }
-        });
+    Mark found = markOf(request);
+    Mark around = found instanceof Answered own ? own.earlier : found;
+    put(request, new OnItsWay(isOn(request) && !(found instanceof AtItsServlet)));
+    dispatch.onLeave(() -> request.setAttribute(attribute, around));
+  }
+
+  private void put(HttpServletRequest request, @Nullable Mark mark) {
+    request.setAttribute(attributeOf(request), mark);
   }
 
   private @Nullable Mark markOf(HttpServletRequest request) {

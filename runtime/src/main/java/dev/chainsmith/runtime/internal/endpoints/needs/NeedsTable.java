@@ -17,11 +17,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.support.AopUtils;
@@ -237,11 +237,17 @@ public final class NeedsTable {
   }
 
   private Needs ofWay(List<RestCall.Step> given) {
-    List<RestCall.Step> way = given.stream().map(NeedsTable::asWritten).toList();
+    List<RestCall.Step> way = new ArrayList<>();
+    StringJoiner id = new StringJoiner(" ");
+    for (RestCall.Step step : given) {
+      RestCall.Step written = asWritten(step);
+      way.add(written);
+      id.add(idOf(written));
+    }
     RestCall.Step last = way.get(way.size() - 1);
     return needs(
         last.type().getSimpleName() + "." + last.method().getName() + "()",
-        way.stream().map(NeedsTable::idOf).collect(Collectors.joining(" ")),
+        id.toString(),
         () -> HandlerAnnotations.ofWay(way));
   }
 
@@ -252,11 +258,12 @@ public final class NeedsTable {
 
   /** As the build names a method. */
   public static String idOf(RestCall.Step step) {
-    return Stream.of(step.method().getParameterTypes())
-        .map(Class::getTypeName)
-        .collect(
-            Collectors.joining(
-                ",", step.type().getName() + "#" + step.method().getName() + "(", ")"));
+    StringJoiner id =
+        new StringJoiner(",", step.type().getName() + "#" + step.method().getName() + "(", ")");
+    for (Class<?> parameter : step.method().getParameterTypes()) {
+      id.add(parameter.getTypeName());
+    }
+    return id.toString();
   }
 
   public Needs guardsAlone(String label) {

@@ -239,6 +239,10 @@ public final class Servlets {
     return mounts;
   }
 
+  public static boolean isBelow(String mount, String path) {
+    return (path + "/").startsWith(mount + "/");
+  }
+
   /** The part of the path that chose the servlet, which a framework's mappings leave out. */
   public static String prefixOf(HttpServletRequest request) {
     HttpServletMapping mapping = mappingOf(request);
