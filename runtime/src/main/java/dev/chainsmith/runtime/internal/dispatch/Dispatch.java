@@ -28,7 +28,8 @@ public final class Dispatch implements RoutedRequest.Routing, FilterChain {
   /** What the endpoint checks keep of it. Here they find that without asking the container. */
   public @Nullable Object trail;
 
-  private final Router router;
+  public final Router router;
+
   FilterChain application;
 
   /** One that was raised after routing, and has not been answered. */

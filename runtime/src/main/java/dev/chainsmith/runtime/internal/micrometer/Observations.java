@@ -3,6 +3,7 @@ package dev.chainsmith.runtime.internal.micrometer;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
 import dev.chainsmith.runtime.internal.dispatch.IntegrationPlugs;
 import dev.chainsmith.runtime.internal.dispatch.StepWatcher;
+import dev.chainsmith.runtime.internal.routing.Member;
 import io.micrometer.common.KeyValue;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
@@ -79,13 +80,6 @@ public final class Observations implements Consumer<Dispatch> {
     }
   }
 
-  /** Lets a predicate or a handler read the request, as {@code get(HttpServletRequest.class)}. */
-  private static Observation.Context contextOf(Dispatch dispatch) {
-    Observation.Context context = new Observation.Context();
-    context.put(HttpServletRequest.class, dispatch.request);
-    return context.addLowCardinalityKeyValue(KeyValue.of("chain", dispatch.chainName()));
-  }
-
   private final class Watcher implements StepWatcher {
     private final Dispatch dispatch;
     private @Nullable Observation parent;
@@ -102,42 +96,54 @@ public final class Observations implements Consumer<Dispatch> {
     public void around(
         int index, ServletRequest request, ServletResponse response, FilterChain step)
         throws IOException, ServletException {
-      FilterChain member = observesFilters ? (in, out) -> timed(index, in, out, step) : step;
       if (index == 0 && observesChains) {
         observe(
-            Observation.createNotStarted(CHAIN, () -> contextOf(dispatch), registry),
+            Observation.createNotStarted(CHAIN, this::context, registry),
             request,
             response,
-            member);
+            observesFilters ? (in, out) -> observeStep(0, in, out, step) : step);
+      } else if (!observesFilters) {
+        step.doFilter(request, response);
+      } else if (index == 0 || ownTimes == null) {
+        observeStep(index, request, response, step);
       } else {
-        member.doFilter(request, response);
+        timeForItsCaller(index, request, response, step);
       }
     }
 
-    private void timed(
+    /** Lets a predicate or a handler read the request, as {@code get(HttpServletRequest.class)}. */
+    private Observation.Context context() {
+      Observation.Context context = new Observation.Context();
+      context.put(HttpServletRequest.class, dispatch.request);
+      return context.addLowCardinalityKeyValue(KeyValue.of("chain", dispatch.chainName()));
+    }
+
+    private void timeForItsCaller(
         int index, ServletRequest request, ServletResponse response, FilterChain step)
         throws IOException, ServletException {
       long before = downstream;
       long entered = System.nanoTime();
       try {
-        if (index == dispatch.selection().size) {
-          step.doFilter(request, response);
-        } else {
-          observeMember(
-              dispatch.selection().members[index].rule.filterName(), request, response, step);
-        }
+        observeStep(index, request, response, step);
       } finally {
         downstream = before + System.nanoTime() - entered;
       }
     }
 
-    private void observeMember(
-        String name, ServletRequest request, ServletResponse response, FilterChain step)
+    private void observeStep(
+        int index, ServletRequest request, ServletResponse response, FilterChain step)
         throws IOException, ServletException {
+      if (index == dispatch.selection().size) {
+        step.doFilter(request, response);
+        return;
+      }
+      Member member = dispatch.selection().members[index];
       Observation observation =
           Observation.createNotStarted(
               FILTER,
-              () -> contextOf(dispatch).addLowCardinalityKeyValue(KeyValue.of("filter", name)),
+              () ->
+                  context()
+                      .addLowCardinalityKeyValue(KeyValue.of("filter", member.rule.filterName())),
               registry);
       OwnTimes times = observation.isNoop() ? null : ownTimes;
       observe(
@@ -153,7 +159,9 @@ public final class Observations implements Consumer<Dispatch> {
                   step.doFilter(in, out);
                 } finally {
                   times.record(
-                      dispatch.chainName(), name, System.nanoTime() - started - downstream);
+                      dispatch.chainName(),
+                      member.rule.filterName(),
+                      System.nanoTime() - started - downstream);
                 }
               });
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -22,14 +23,23 @@ final class OwnTimes {
   }
 
   void record(String chain, String filter, long nanoseconds) {
-    MeterRegistry meters = registry.get().orElse(null);
-    if (meters != null) {
-      byChain
-          .computeIfAbsent(chain, unused -> new ConcurrentHashMap<>())
-          .computeIfAbsent(
-              filter,
-              unused -> meters.timer("chainsmith.filter.self", "chain", chain, "filter", filter))
-          .record(nanoseconds, TimeUnit.NANOSECONDS);
+    Timer timer = byChain.getOrDefault(chain, Map.of()).get(filter);
+    if (timer == null) {
+      timer = register(chain, filter);
     }
+    if (timer != null) {
+      timer.record(nanoseconds, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  private @Nullable Timer register(String chain, String filter) {
+    MeterRegistry meters = registry.get().orElse(null);
+    return meters == null
+        ? null
+        : byChain
+            .computeIfAbsent(chain, unused -> new ConcurrentHashMap<>())
+            .computeIfAbsent(
+                filter,
+                unused -> meters.timer("chainsmith.filter.self", "chain", chain, "filter", filter));
   }
 }

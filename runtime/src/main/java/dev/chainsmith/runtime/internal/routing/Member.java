@@ -7,14 +7,19 @@ import org.jspecify.annotations.Nullable;
 /** A filter at its place in one chain. */
 public final class Member {
   public final MemberRule rule;
+
+  /** The same for each place of one filter name in a router, counted from 0. */
+  public final int number;
+
   final Condition condition;
   public final Filter filter;
 
   /** The filter inside its decorators. */
   public final Filter decorated;
 
-  Member(MemberRule rule, Condition condition, Filter filter, Filter decorated) {
+  Member(MemberRule rule, int number, Condition condition, Filter filter, Filter decorated) {
     this.rule = rule;
+    this.number = number;
     this.condition = condition;
     this.filter = filter;
     this.decorated = decorated;

@@ -20,9 +20,6 @@ public final class Route {
   /** The optional members that were not supplied. */
   public final List<String> absent;
 
-  /** What runs on a client's request, where that never varies. */
-  final @Nullable Selection usual;
-
   /** The conditions of the members that have one. */
   private final Condition[] narrowed;
 
@@ -52,7 +49,11 @@ public final class Route {
     }
     narrowed = conditions.toArray(new Condition[0]);
     byOutcome = new Selection[narrowed.length > MOST_NARROWED ? 0 : 1 << narrowed.length];
-    this.usual = narrowed.length > 0 ? null : filter(new int[0], "", DispatcherType.REQUEST);
+  }
+
+  /** What runs on a client's request, where that never varies. */
+  @Nullable Selection usual() {
+    return narrowed.length > 0 ? null : select(new int[0], "", DispatcherType.REQUEST);
   }
 
   boolean mayAskForMethod() {

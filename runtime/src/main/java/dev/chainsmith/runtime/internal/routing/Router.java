@@ -59,7 +59,7 @@ public final class Router {
         routesByPattern[id][routesByPattern[id].length - 1] = position;
       }
       settled[position] =
-          route.condition.isPatternsOnly() && route.matchers.isEmpty() ? route.usual : null;
+          route.condition.isPatternsOnly() && route.matchers.isEmpty() ? route.usual() : null;
     }
   }
 

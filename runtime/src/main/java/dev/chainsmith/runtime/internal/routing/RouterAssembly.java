@@ -36,6 +36,7 @@ public final class RouterAssembly {
   private final Set<String> usedMatchers = new HashSet<>();
   private final Map<String, PatternEntry> parsed = new HashMap<>();
   private final Map<String, Member> sharedMembers = new HashMap<>();
+  private final Map<String, Integer> numbers = new HashMap<>();
 
   public RouterAssembly(RoutingRules table) {
     this.table = table;
@@ -193,7 +194,8 @@ public final class RouterAssembly {
     boolean wholeChain = rule.scope().patterns.containsAll(chainPatterns);
     Condition condition =
         condition(wholeChain ? List.of() : rule.scope().patterns, false, rule.scope());
-    Member member = new Member(rule, condition, filter, decorated);
+    int number = numbers.computeIfAbsent(rule.filterName(), name -> numbers.size());
+    Member member = new Member(rule, number, condition, filter, decorated);
     if (condition != Condition.NONE || !table.decorators.isEmpty()) {
       return member;
     }

@@ -64,14 +64,14 @@ final class OwnChecks {
             : null;
     this.table = table;
     if (table != null) {
-      asking.addAll(table.guard == null ? List.of() : table.guard.filters());
+      asking.addAll(table.guard == null ? List.of() : table.guard.filters().names());
       for (EndpointListing listing : listings) {
         Target target = listing.target();
         for (String method : target == null ? List.<String>of() : listing.methods()) {
           table
               .of(Objects.requireNonNull(target), method, "/")
               .all()
-              .forEach(need -> asking.addAll(need.filters()));
+              .forEach(need -> asking.addAll(need.filters().names()));
         }
       }
     }

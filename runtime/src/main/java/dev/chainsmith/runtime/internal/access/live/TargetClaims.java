@@ -18,7 +18,12 @@ record TargetClaims(NeedsTable table, Target target) implements Claims {
   public List<Need> needs(Probe probe, String chain) {
     List<Need> due = new ArrayList<>();
     for (Needs.Need need : table.due(target, probe.method(), probe.path(), chain)) {
-      due.add(new Need(need.label(), need.filters(), need.securityChains(), need.asksForUser()));
+      due.add(
+          new Need(
+              need.label(),
+              need.filters().names(),
+              need.securityChains().names(),
+              need.asksForUser()));
     }
     return due;
   }

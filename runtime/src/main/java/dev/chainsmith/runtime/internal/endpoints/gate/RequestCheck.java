@@ -97,7 +97,7 @@ public final class RequestCheck {
     }
     if (security == null
         || !((trail != null && trail.hasPassed(need.securityChains()))
-            || security.runOutsideTheProxy(need.securityChains(), request))) {
+            || security.runOutsideTheProxy(need.securityChains().names(), request))) {
       // A MockMvc that was built by hand has only the filters that its test gave it.
       return trail == null && isTest ? Standing.MET : Standing.NOT_RUN;
     }

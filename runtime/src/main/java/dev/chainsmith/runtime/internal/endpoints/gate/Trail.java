@@ -2,8 +2,8 @@ package dev.chainsmith.runtime.internal.endpoints.gate;
 
 import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.dispatch.Dispatch;
+import dev.chainsmith.runtime.internal.endpoints.needs.MemberSet;
 import dev.chainsmith.runtime.internal.firewall.StrictRequest;
-import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.Selection;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -76,16 +76,12 @@ final class Trail {
   }
 
   /** Whether one of these members has passed the request on. */
-  boolean hasPassed(List<String> names) {
-    for (int n = 0; n < names.size(); n++) {
-      String name = names.get(n);
-      for (Trail step = this; step != null; step = step.earlier) {
-        Member[] members = step.dispatch.selection().members;
-        for (int i = 0; i < step.dispatch.passed(); i++) {
-          if (name.equals(members[i].rule.filterName())) {
-            return true;
-          }
-        }
+  @SuppressWarnings("ReferenceEquality") // Another proxy numbers its members in its own way.
+  boolean hasPassed(MemberSet members) {
+    for (Trail step = this; step != null; step = step.earlier) {
+      Dispatch each = step.dispatch;
+      if (each.router == members.router() && members.isAmong(each.selection(), each.passed())) {
+        return true;
       }
     }
     return false;

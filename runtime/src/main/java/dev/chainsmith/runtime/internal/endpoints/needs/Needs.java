@@ -24,18 +24,14 @@ public record Needs(
    */
   public record Need(
       String label,
-      List<String> filters,
-      List<String> securityChains,
+      MemberSet filters,
+      MemberSet securityChains,
       boolean isGuard,
       boolean asksForUser) {
     public boolean isMetBy(Selection selection) {
-      for (int i = 0; i < selection.size; i++) {
-        String name = selection.members[i].rule.filterName();
-        if (filters.contains(name) || securityChains.contains(name)) {
-          return true;
-        }
-      }
-      return selection == Selection.DENIED;
+      return filters.isAmong(selection, selection.size)
+          || securityChains.isAmong(selection, selection.size)
+          || selection == Selection.DENIED;
     }
   }
 

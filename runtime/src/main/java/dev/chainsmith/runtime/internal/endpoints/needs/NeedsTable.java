@@ -38,6 +38,7 @@ public final class NeedsTable {
   public final Excuses excuses;
 
   private final Declarations declared;
+  private final MemberSet.Maker members;
   private final BuildClaims built;
   private final TestAllowances test;
   private final SeenResources resources;
@@ -49,6 +50,7 @@ public final class NeedsTable {
       Declarations declared, Router router, Environment environment, TestAllowances test) {
     this.test = test;
     this.declared = declared;
+    members = new MemberSet.Maker(router);
     excuses = new Excuses(declared.unguarded, router, Deployment.errorPath(environment));
     built = new BuildClaims(declared);
     resources = new SeenResources(built.resources);
@@ -291,7 +293,7 @@ public final class NeedsTable {
   }
 
   private boolean isLeftOutByATest(Need need) {
-    return need.securityChains().stream().anyMatch(test::leavesOut);
+    return need.securityChains().names().stream().anyMatch(test::leavesOut);
   }
 
   private Need ofTypes(List<String> names, boolean isGuard, boolean asksForUser) {
@@ -312,7 +314,7 @@ public final class NeedsTable {
         (part.isSecurityChain() ? chains : filters).add(part.name());
       }
     }
-    return new Need(label, List.copyOf(filters), List.copyOf(chains), isGuard, asksForUser);
+    return new Need(label, members.of(filters), members.of(chains), isGuard, asksForUser);
   }
 
   /** One answer may be made of others, which {@code computeIfAbsent} does not allow. */
