@@ -64,12 +64,12 @@ class Base { «¦@PreAuthorize("hasRole('ADMIN')")» @GetMapping("/audit") publi
   }
   @Bean SecurityFilterChain site(HttpSecurity http) throws Exception {
     return http.httpBasic(Customizer.withDefaults()).authorizeHttpRequests(rules -> rules
-        .requestMatchers("«¦/keys»/*a????????????").hasRole("ADMIN")
-        .requestMatchers("«¦/notes»/*b????????????").hasRole("USER")
+        .requestMatchers("«¦/keys¦»/*a«????????????¦????????????¦??»").hasRole("ADMIN")
+        .requestMatchers("«¦/notes¦»/*b«????????????¦????????????¦??»").hasRole("USER")
         .anyRequest().denyAll()).build();
   }
 }
-@RestController class Pages { @GetMapping({"«¦/keys»/{id}", "«/¦/notes/{id}»"}) void page() {} }
+@RestController class Pages { @GetMapping({"«¦/keys¦»/{id}", "«/¦/notes/{id}¦/»"}) void page() {} }
 """);
 
   private static final List<String> FOR_ADMINS =
@@ -112,13 +112,15 @@ class Base { «¦@PreAuthorize("hasRole('ADMIN')")» @GetMapping("/audit") publi
   }
 
   @Test
-  void patternsThatCombineInTooManyWaysAreSetApartByLiteralSegments() throws Exception {
+  void patternsThatCombineInTooManyWaysAreSetApartOrMadeSimpler() throws Exception {
     assertThatIllegalStateException()
         .isThrownBy(() -> Baselines.tableOf(ENTANGLED.faulty()))
         .withMessageContainingAll(
-            "the patterns that overlap",
+            "the patterns that overlap ",
+            "*a????????????",
             "too many ways",
-            "start those patterns with literal segments");
+            "start those patterns with literal segments, or use fewer wildcards after a * or **")
+        .withMessageNotContaining("Glob");
 
     try (BootApp app = ENTANGLED.after(1).start(SECURED)) {
       AccessTable table = AccessTable.of(app.context());
@@ -126,6 +128,10 @@ class Base { «¦@PreAuthorize("hasRole('ADMIN')")» @GetMapping("/audit") publi
       assertThat(table.who("GET", "/notes/b123456789012")).isEqualTo("ROLE_USER");
       assertThat(app.get("/keys/a123456789012", ADA).status()).isEqualTo(403);
       assertThat(app.get("/notes/b123456789012", ADA).status()).isEqualTo(200);
+    }
+    try (BootApp app = ENTANGLED.after(2).start(SECURED)) {
+      assertThat(AccessTable.of(app.context()).who("GET", "/b12")).isEqualTo("ROLE_USER");
+      assertThat(app.get("/b12", ADA).status()).isEqualTo(200);
     }
   }
 }

@@ -63,4 +63,29 @@ class OpenResourcesTest {
           .isIn(401, 403);
     }
   }
+
+  @Test
+  void anOpenResourceThatTheRulesCloseIsTold(CapturedOutput log) throws Exception {
+    try (Reported closed =
+        Reported.start(Compiled.of(SOURCE.formatted(GUARDS, "\"/none\"", OPEN)), log, SECURED)) {
+      assertThat(closed.report())
+          .contains(
+              "Shop.status() on /api/shop/status, by the rule any request",
+              "put a permitAll() for it or for OpenRequests",
+              "remove @Unguarded")
+          .doesNotContain("orders");
+      assertThat(closed.app().get("/api/shop/status").status()).isEqualTo(401);
+    }
+    try (Reported ruled =
+        Reported.start(
+            Compiled.of(SOURCE.formatted(GUARDS, "\"/api/shop/status\"", OPEN)), log, SECURED)) {
+      assertThat(ruled.report()).isEmpty();
+      assertThat(ruled.app().get("/api/shop/status").body()).isEqualTo("up");
+    }
+    try (Reported removed =
+        Reported.start(Compiled.of(SOURCE.formatted(GUARDS, "\"/none\"", "")), log, SECURED)) {
+      assertThat(removed.report()).isEmpty();
+      assertThat(removed.app().get("/api/shop/status").status()).isEqualTo(401);
+    }
+  }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds one segment for each way in which a segment can match some globs and miss the others. */
@@ -57,7 +58,8 @@ final class GlobClasses {
           matches.add(globs.get(i).accepts(places.get(i)));
         }
         if (seen.add(places)) {
-          Splitter.requireFew(seen.size(), globs);
+          Splitter.requireFew(
+              seen.size(), () -> globs.stream().map(Glob::text).collect(Collectors.joining(", ")));
           samples.putIfAbsent(matches, text.chars + c);
           queue.add(new Text(text.chars + c, places));
         }

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -86,7 +87,7 @@ public final class Splitter {
     while (!certain.isEmpty() || !uncertain.isEmpty()) {
       Walk walk = (certain.isEmpty() ? uncertain : certain).remove();
       if (walk.path.isEmpty() || seen.add(List.of(walk.own, walk.others))) {
-        requireFew(seen.size(), mapping);
+        requireFew(seen.size(), mapping::toString);
         if (!walk.path.isEmpty()) {
           end(walk, false, cells);
         }
@@ -252,9 +253,9 @@ public final class Splitter {
         .anyMatch(glob -> !chars.matcher(glob.text().replaceAll("[*?]", "")).matches());
   }
 
-  static void requireFew(int places, Object what) {
+  static void requireFew(int places, Supplier<String> what) {
     if (places > MAX_PLACES) {
-      throw tooEntangled("the patterns that overlap " + what);
+      throw tooEntangled("the patterns that overlap " + what.get());
     }
   }
 
@@ -262,6 +263,6 @@ public final class Splitter {
     return new IllegalStateException(
         "There is no access table, because "
             + Text.escape(what)
-            + " can be combined in too many ways. Fix: start those patterns with literal segments.");
+            + " can be combined in too many ways. Fix: start those patterns with literal segments, or use fewer wildcards after a * or **.");
   }
 }

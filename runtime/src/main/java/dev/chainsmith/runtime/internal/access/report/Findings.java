@@ -17,6 +17,7 @@ final class Findings {
     SHARED("These are declared open, but OpenRequests leaves them out:"),
     CLOSED_ENTRY(
         "These entries of @ChainConfig(unguarded) are declared open, but a rule closes them:"),
+    CLOSED_RESOURCE("These REST resources are @Unguarded, but a rule closes them:"),
     HIDDEN_RULE("OpenRequests stands before a stricter rule:"),
     IDLE_ENTRY("These entries of @ChainConfig(unguarded) do not excuse what they match:"),
     IDLE_WAIVER("These @Unguarded count for nothing:"),
@@ -24,7 +25,7 @@ final class Findings {
         "A wildcard in @ChainConfig(unguarded) opens these of Actuator's endpoints to anyone:"),
     FAULT("The access table has these faults:"),
     UNREAD("Not checked:"),
-    TO_PASTE("To open what those permitAll() rules open:");
+    TO_PASTE("Correct any permitAll() that opens too much. To declare open what they open:");
 
     private final String text;
 

@@ -2,6 +2,7 @@ package dev.chainsmith.runtime.internal.access.report;
 
 import dev.chainsmith.annotations.internal.PatternEntry;
 import dev.chainsmith.runtime.internal.access.model.Probe;
+import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
 import dev.chainsmith.runtime.internal.access.table.Opener;
@@ -27,18 +28,38 @@ final class LockedResources {
   void check(Declarations.Resource resource) {
     Needs needs = table.ofSeenResource(resource.handler());
     if (needs.all().stream()
-        .noneMatch(need -> need.isGuard() && need.filters().isEmpty() && need.asksForUser())) {
-      return;
+        .anyMatch(need -> need.isGuard() && need.filters().isEmpty() && need.asksForUser())) {
+      checkIsNotOpened(resource, needs);
+    } else if (table.guard != null && needs.isWaived() && needs.all().isEmpty()) {
+      checkIsNotClosed(resource, needs);
     }
-    // Whoever opens a resource means it with a final slash too.
-    List<PatternEntry> entries =
-        resource.entries().stream()
-            .filter(
-                text ->
-                    !text.endsWith("/")
-                        || !resource.entries().contains(text.substring(0, text.length() - 1)))
-            .map(PatternEntry::parse)
-            .toList();
+  }
+
+  /** Whoever opens a resource means it with a final slash too. */
+  private static List<PatternEntry> entriesOf(Declarations.Resource resource) {
+    return resource.entries().stream()
+        .filter(
+            text ->
+                !text.endsWith("/")
+                    || !resource.entries().contains(text.substring(0, text.length() - 1)))
+        .map(PatternEntry::parse)
+        .toList();
+  }
+
+  private void checkIsNotClosed(Declarations.Resource resource, Needs needs) {
+    List<PatternEntry> entries = entriesOf(resource);
+    List<Optional<Rule>> closing = entries.stream().map(lockouts::closingAllOf).toList();
+    if (!closing.isEmpty() && closing.stream().allMatch(Optional::isPresent)) {
+      findings.add(
+          Heading.CLOSED_RESOURCE,
+          "%s on %s, by the rule %s. Fix: put a permitAll() for it or for OpenRequests before that rule, or remove @Unguarded."
+              .formatted(
+                  needs.handler(), entries.get(0).pattern().text, closing.get(0).orElseThrow()));
+    }
+  }
+
+  private void checkIsNotOpened(Declarations.Resource resource, Needs needs) {
+    List<PatternEntry> entries = entriesOf(resource);
     Optional<Probe> more =
         entries.stream().flatMap(entry -> lockouts.leftToCatchAll(entry).stream()).findFirst();
     for (Probe probe : entries.stream().flatMap(lockouts::probesOf).toList()) {
