@@ -12,7 +12,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <shiro.version>2.2.1</shiro.version>
-    <suites>routing,boot,dsl,checks,open,heap,length,tomcat,build,proofs,diff,access,start,profile</suites>
+    <suites>routing,beside,boot,dsl,checks,open,heap,length,tomcat,build,proofs,diff,access,start,profile</suites>
     <processor.jar>${project.basedir}/../../processor/target/chainsmith-processor-${project.version}.jar</processor.jar>
   </properties>
 

@@ -61,6 +61,7 @@ public final class Benchmarks {
               routing("200", "chainsmith", "spring", "shiro"),
               routing("2000", "chainsmith"),
               routing("mixed", "chainsmith", "spring"));
+      case "beside" -> SideBySide.measure();
       case "boot" -> Rounds.run(3, Rounds.options(BootBenchmark.class).addProfiler("gc"));
       case "dsl" -> Rounds.run(4, Rounds.options(SecurityDslBenchmark.class).warmupIterations(10));
       case "checks" -> {
@@ -91,7 +92,7 @@ public final class Benchmarks {
           throw new IllegalArgumentException(
               "No suite is named "
                   + suite
-                  + ". Fix: choose from routing, boot, dsl, checks, open, heap, length, tomcat, build, proofs, diff, access, start and profile.");
+                  + ". Fix: choose from routing, beside, boot, dsl, checks, open, heap, length, tomcat, build, proofs, diff, access, start and profile.");
     };
   }
 

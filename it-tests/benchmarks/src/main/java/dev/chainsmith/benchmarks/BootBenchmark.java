@@ -34,28 +34,35 @@ public class BootBenchmark {
 
   @Setup
   public void setUp(Blackhole sink) throws IOException, ClassNotFoundException {
-    context =
-        BootApplications.start(
-            "boot",
-            ApplicationStartup.DEFAULT,
-            "management.observations.enable.chainsmith=" + !contender.equals("chainsmith"),
-            "management.observations.enable.chainsmith.filter=" + contender.equals("observed"));
+    context = start(contender);
     Workload load = Workload.named("20");
-    filter =
-        switch (contender) {
-          case "holder" -> BootBenchmark::holderAlone;
-          case "spring" -> Peers.springSecurity(load, proxy -> {});
-          case "spring-observed" ->
-              Peers.springSecurity(
-                  load,
-                  proxy ->
-                      proxy.setFilterChainDecorator(
-                          new ObservationFilterChainDecorator(
-                              context.getBean(ObservationRegistry.class))));
-          default -> context.getBean(dev.chainsmith.runtime.FilterChainProxy.class);
-        };
+    filter = contender(contender, context, load);
     requests = load.requests().toArray(new StubRequest[0]);
     application = RoutingBenchmark.consuming(sink);
+  }
+
+  static ConfigurableApplicationContext start(String contender)
+      throws IOException, ClassNotFoundException {
+    return BootApplications.start(
+        "boot",
+        ApplicationStartup.DEFAULT,
+        "management.observations.enable.chainsmith=" + !contender.equals("chainsmith"),
+        "management.observations.enable.chainsmith.filter=" + contender.equals("observed"));
+  }
+
+  static Filter contender(String name, ConfigurableApplicationContext context, Workload load) {
+    return switch (name) {
+      case "holder" -> BootBenchmark::holderAlone;
+      case "spring" -> Peers.springSecurity(load, proxy -> {});
+      case "spring-observed" ->
+          Peers.springSecurity(
+              load,
+              proxy ->
+                  proxy.setFilterChainDecorator(
+                      new ObservationFilterChainDecorator(
+                          context.getBean(ObservationRegistry.class))));
+      default -> context.getBean(dev.chainsmith.runtime.FilterChainProxy.class);
+    };
   }
 
   /** What the proxy must ask of Spring Security so that no user stays on the thread. */
