@@ -107,7 +107,7 @@ class BeyondMvcTest {
     assertThat(app.get("/export", "Authorization", ADA)).isEqualTo(Reply.ok("export"));
   }
 
-  private static String handshake(int port, String path, String more) throws IOException {
+  static String handshake(int port, String path, String more) throws IOException {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       socket.setSoTimeout(60_000);
       String head =

@@ -88,4 +88,63 @@ class OpenResourcesTest {
       assertThat(removed.app().get("/api/shop/status").status()).isEqualTo(401);
     }
   }
+
+  private static Compiled variant(String rules, String waiver, String from, String to) {
+    return Compiled.of(SOURCE.formatted(GUARDS, rules, waiver).replace(from, to));
+  }
+
+  @Test
+  void aResourceIsJudgedWhereAPropertyHasMovedIt(CapturedOutput log) throws Exception {
+    String mount = "@jakarta.ws.rs.ApplicationPath(\"/api\")";
+    String moved = "spring.jersey.application-path=/api";
+    try (Reported first =
+        Reported.start(variant("\"/api/shop/status\"", "", mount, ""), log, SECURED, moved)) {
+      assertThat(first.report()).contains("Shop.status() on /api/shop/status", "put " + OPEN);
+    }
+    try (Reported second = Reported.start(variant("open", OPEN, mount, ""), log, SECURED, moved)) {
+      assertThat(second.report()).isEmpty();
+      assertThat(second.app().get("/api/shop/status").body()).isEqualTo("up");
+    }
+  }
+
+  @Test
+  void aResourcesRuleThatMustStayIsTold(CapturedOutput log) {
+    String later = ".requestMatchers(\"/api/**\").authenticated().anyRequest()";
+    try (Reported first =
+        Reported.start(variant("\"/api/shop/status\"", "", ".anyRequest()", later), log, SECURED)) {
+      assertThat(first.report())
+          .contains("keep the rule /api/shop/status, or move OpenRequests up");
+    }
+  }
+
+  @Test
+  void aSecondWayToAResourceIsTold(CapturedOutput log) {
+    String shop = "@jakarta.ws.rs.Path(\"/shop\") public static class Shop {";
+    String locators =
+        shop
+            + """
+        @jakarta.ws.rs.Path("sold") public Part sold() { return new Part(); }
+        @jakarta.ws.rs.Path("drafts") public Part drafts() { return new Part(); } }
+        public static class Part {
+        """;
+    try (Reported first =
+        Reported.start(variant("\"/api/shop/sold/status\"", "", shop, locators), log, SECURED)) {
+      assertThat(first.report())
+          .contains("OpenRequests would open GET /api/shop/drafts/status too");
+    }
+  }
+
+  @Test
+  void aResourceWithAClosedRivalGetsARuleOfItsOwn(CapturedOutput log) throws Exception {
+    try (Reported first =
+        Reported.start(variant("open", OPEN, "(\"orders\")", "(\"{id}\")"), log, SECURED)) {
+      assertThat(first.report()).contains("put a permitAll() for it before that rule");
+    }
+    try (Reported second =
+        Reported.start(
+            variant("\"/api/shop/status\"", OPEN, "(\"orders\")", "(\"{id}\")"), log, SECURED)) {
+      assertThat(second.report()).isEmpty();
+      assertThat(second.app().get("/api/shop/status").body()).isEqualTo("up");
+    }
+  }
 }

@@ -199,7 +199,7 @@ public final class EndpointChecks
     return new Sockets(classes);
   }
 
-  private boolean keepsManagementOut() {
+  public boolean keepsManagementOut() {
     return !Contexts.environment(members.beans)
         .getProperty(Deployment.MANAGEMENT_IS_FILTERED, Boolean.class, true);
   }

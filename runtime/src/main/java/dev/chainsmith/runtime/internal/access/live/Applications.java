@@ -26,6 +26,15 @@ public final class Applications {
 
   /** Throws {@link IllegalStateException}, with the cause and the fix, if there can be no table. */
   public static Application read(ApplicationContext context) {
+    return read(context, hasManagementPort(context.getEnvironment()));
+  }
+
+  /** Of the context that Boot starts for a management port. */
+  public static Application readManagement(ApplicationContext context) {
+    return read(context, false);
+  }
+
+  private static Application read(ApplicationContext context, boolean managementPort) {
     ConfigurableBeanFactory beans =
         (ConfigurableBeanFactory) context.getAutowireCapableBeanFactory();
     if (Contexts.isSlice(beans)) {
@@ -37,7 +46,6 @@ public final class Applications {
           "This context serves no servlet requests, so it has no access table. Fix: use @SpringBootTest without webEnvironment = NONE, or @WebAppConfiguration.");
     }
     SortedSet<CoverageNote> notes = new TreeSet<>();
-    boolean managementPort = hasManagementPort(context.getEnvironment());
     if (managementPort) {
       notes.add(new CoverageNote(CoverageNote.Topic.NOT_READ, "the management port"));
     }

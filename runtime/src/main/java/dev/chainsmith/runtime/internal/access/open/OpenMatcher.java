@@ -198,11 +198,12 @@ public final class OpenMatcher implements OpenRequests, ReadableMatcher {
 
   @Override
   public Requests requests(PathSettings site) {
-    ApplicationContext ours = members.get().context();
+    ApplicationContext server =
+        contexts.containsValue(site.context()) ? site.context() : members.get().context();
     OpenTargets open =
-        site.context().equals(ours) && !targets.containsKey(ours)
-            ? learn(ours, site.served().get())
-            : targetsOf(ours);
+        site.context().equals(server) && !targets.containsKey(server)
+            ? learn(server, site.served().get())
+            : targetsOf(server);
     return new Requests(
         NAME,
         open.telling,

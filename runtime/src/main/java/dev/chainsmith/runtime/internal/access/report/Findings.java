@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.access.report;
 
 import dev.chainsmith.annotations.internal.Text;
+import java.lang.System.Logger.Level;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +18,7 @@ final class Findings {
     SHARED("These are declared open, but OpenRequests leaves them out:"),
     CLOSED_ENTRY(
         "These entries of @ChainConfig(unguarded) are declared open, but a rule closes them:"),
-    CLOSED_RESOURCE("These REST resources are @Unguarded, but a rule closes them:"),
+    CLOSED_RESOURCE("These resources are @Unguarded, but a rule closes them:"),
     HIDDEN_RULE("OpenRequests stands before a stricter rule:"),
     IDLE_ENTRY("These entries of @ChainConfig(unguarded) do not excuse what they match:"),
     IDLE_WAIVER("These @Unguarded count for nothing:"),
@@ -25,6 +26,8 @@ final class Findings {
         "A wildcard in @ChainConfig(unguarded) opens these of Actuator's endpoints to anyone:"),
     FAULT("The access table has these faults:"),
     UNREAD("Not checked:"),
+    IN_DOUBT(
+        "These rules cannot be read. Where one lets strangers in, keep it, and declare its targets open too:"),
     TO_PASTE("Correct any permitAll() that opens too much. To declare open what they open:");
 
     private final String text;
@@ -47,6 +50,14 @@ final class Findings {
 
   boolean has(Heading heading) {
     return lines.containsKey(heading);
+  }
+
+  /** A correct application may have rules that cannot be read, so those alone are no warning. */
+  Level level() {
+    if (has(Heading.LOGIN_LOOP)) {
+      return Level.ERROR;
+    }
+    return lines.size() == 1 && has(Heading.IN_DOUBT) ? Level.INFO : Level.WARNING;
   }
 
   boolean isEmpty() {

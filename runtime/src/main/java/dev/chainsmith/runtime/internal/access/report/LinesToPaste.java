@@ -6,6 +6,7 @@ import dev.chainsmith.annotations.internal.Text;
 import dev.chainsmith.runtime.internal.access.live.Targets;
 import dev.chainsmith.runtime.internal.access.model.Endpoint;
 import dev.chainsmith.runtime.internal.access.model.Probe;
+import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
 import dev.chainsmith.runtime.internal.access.report.Findings.Heading;
 import dev.chainsmith.runtime.internal.access.table.Lockouts;
@@ -17,13 +18,16 @@ import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.needs.OpeningAdvice;
 import dev.chainsmith.runtime.internal.endpoints.survey.HandlerKind;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.springframework.web.method.HandlerMethod;
 
 /**
  * Says how to declare open what the rules open. A line that would let {@code OpenRequests} open
@@ -35,6 +39,12 @@ final class LinesToPaste {
   private final NeedsTable table;
   private final Findings findings;
   private final Map<String, Optional<Probe>> moreByEntry = new HashMap<>();
+
+  /** The openers that are exceptions to a later rule, each with that rule. */
+  private final Set<Map.Entry<String, Rule>> exceptions = new LinkedHashSet<>();
+
+  /** The requests that are declared open, or will be once the lines are pasted. */
+  private final List<Probe> declared = new ArrayList<>();
 
   LinesToPaste(List<Endpoint> endpoints, Lockouts lockouts, NeedsTable table, Findings findings) {
     this.endpoints = endpoints;
@@ -52,14 +62,7 @@ final class LinesToPaste {
     if (needs.all().stream().noneMatch(Needs.Need::isGuard)) {
       return;
     }
-    lockouts
-        .closedLaterBy(reach)
-        .ifPresent(
-            later ->
-                findings.add(
-                    Heading.TO_PASTE,
-                    "keep %s, or move OpenRequests up to its place: it is an exception to the later rule %s"
-                        .formatted(opener, later)));
+    noteIfAnException(opener, reach.probe(reach.method()));
     if (!reach.cell().hasQuery()
         && !holdsWhole(opener, endpoint)
         && target instanceof Target.Handler mvc
@@ -70,7 +73,7 @@ final class LinesToPaste {
           "if %s is not meant for %s, give it a method or narrow it; it matches %s %s"
               .formatted(opener, endpoint.handler(), reach.method(), reach.cell().path()));
     } else if (needs.isSeen()) {
-      findings.add(Heading.TO_PASTE, waiver(endpoint.handler(), opener, moreByWaiver(target)));
+      offerWaiver(endpoint, target, opener);
     } else {
       offerEntry(reach, target, opener);
     }
@@ -95,19 +98,98 @@ final class LinesToPaste {
     for (String entry : entries) {
       if (moreBy(entry).isEmpty()) {
         findings.paste(entry);
+        declared.addAll(lockouts.probesOf(PatternEntry.parse(entry)));
         return;
       }
     }
     String entry = entries.get(0);
+    declared.addAll(lockouts.probesOf(PatternEntry.parse(entry)));
     findings.add(
         Heading.TO_PASTE,
         withCaution(
             "add " + Text.quote(entry) + " to unguarded", opener, moreBy(entry).orElseThrow()));
   }
 
-  static String waiver(String handler, Opener opener, Optional<Probe> more) {
-    String waiver = "put @Unguarded(\"why\") on " + handler;
-    return more.map(probe -> withCaution(waiver, opener, probe)).orElse(waiver);
+  /** The probes are of all that an {@code @Unguarded} in this place would open. */
+  void offerWaiver(String place, Opener opener, List<Probe> opened) {
+    String waiver = "put @Unguarded(\"why\") on " + place;
+    findings.add(
+        Heading.TO_PASTE,
+        lockouts
+            .leftToCatchAll(opened)
+            .map(probe -> withCaution(waiver, opener, probe))
+            .orElse(waiver));
+    declared.addAll(opened);
+  }
+
+  /** One {@code @Unguarded} opens all the mappings of its method, in each class that has it. */
+  private void offerWaiver(Endpoint endpoint, Target target, Opener opener) {
+    List<Endpoint> sharing = sharing(target, LinesToPaste::codeOf);
+    List<Endpoint> own = sharing(target, LinesToPaste::handlerOf);
+    boolean wantsAnOverride =
+        sharing.size() > own.size()
+            && handlerOf(target) instanceof HandlerMethod method
+            && method.getMethod().getDeclaringClass() != method.getBeanType();
+    offerWaiver(
+        wantsAnOverride
+            ? "an override of the inherited "
+                + endpoint.handler()
+                + ", since other classes share that method"
+            : endpoint.handler(),
+        opener,
+        (wantsAnOverride ? own : sharing)
+            .stream().flatMap(each -> lockouts.probesOf(each).stream()).toList());
+  }
+
+  private List<Endpoint> sharing(Target target, Function<Target, Object> part) {
+    Object wanted = part.apply(target);
+    return endpoints.stream()
+        .filter(
+            each -> {
+              Target other = Targets.of(each);
+              return other != null && wanted.equals(part.apply(other));
+            })
+        .toList();
+  }
+
+  private static Object handlerOf(Target target) {
+    return target instanceof Target.Handler mvc ? mvc.handler() : target;
+  }
+
+  private static Object codeOf(Target target) {
+    return handlerOf(target) instanceof HandlerMethod method
+        ? method.getMethod()
+        : handlerOf(target);
+  }
+
+  void noteIfAnException(Opener opener, Probe probe) {
+    lockouts
+        .closedLaterBy(probe)
+        .ifPresent(later -> exceptions.add(Map.entry(opener.label(), later)));
+  }
+
+  /**
+   * Says which rules must stay. {@code OpenRequests} can take their place only if no rule closes
+   * anything that is declared open.
+   */
+  void finish(Supplier<List<Probe>> declaredBefore) {
+    if (exceptions.isEmpty()) {
+      return;
+    }
+    declared.addAll(declaredBefore.get());
+    Optional<Probe> closed = lockouts.closedByARule(declared);
+    for (Map.Entry<String, Rule> exception : exceptions) {
+      findings.add(
+          Heading.TO_PASTE,
+          "keep %s%s: it is an exception to the later rule %s%s"
+              .formatted(
+                  exception.getKey(),
+                  closed.isEmpty() ? ", or move OpenRequests up to its place" : "",
+                  exception.getValue(),
+                  closed
+                      .map(probe -> ", and in its place OpenRequests would open " + probe + " too")
+                      .orElse("")));
+    }
   }
 
   private static String withCaution(String declaration, Opener opener, Probe more) {
@@ -117,19 +199,7 @@ final class LinesToPaste {
 
   private Optional<Probe> moreBy(String entry) {
     return moreByEntry.computeIfAbsent(
-        entry, text -> lockouts.leftToCatchAll(PatternEntry.parse(text)));
-  }
-
-  /** One {@code @Unguarded} opens all the mappings of its handler. */
-  private Optional<Probe> moreByWaiver(Target target) {
-    return endpoints.stream()
-        .filter(each -> ownerOf(target).equals(ownerOf(Targets.of(each))))
-        .flatMap(each -> lockouts.leftToCatchAll(each).stream())
-        .findFirst();
-  }
-
-  private static Optional<Object> ownerOf(@Nullable Target target) {
-    return Optional.ofNullable(target instanceof Target.Handler mvc ? mvc.handler() : target);
+        entry, text -> lockouts.leftToCatchAll(lockouts.probesOf(PatternEntry.parse(text))));
   }
 
   private boolean holdsWhole(Opener opener, Endpoint endpoint) {

@@ -46,6 +46,10 @@ final class LockedEndpoints {
         paste.offer(reach, target, opener);
       } else if (lockouts.lacksGuard(reach)) {
         addWithoutGuard(reach, target);
+      } else {
+        lockouts
+            .mayOpenInVain(reach)
+            .forEach(rule -> findings.add(Heading.IN_DOUBT, rule.toString()));
       }
     }
   }

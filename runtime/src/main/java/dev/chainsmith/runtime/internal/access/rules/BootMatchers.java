@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
@@ -89,7 +90,9 @@ record BootMatchers(PathSettings site) {
     ClassLoader loader = site.context().getClassLoader();
     return ClassUtils.isPresent(type, loader)
         ? List.copyOf(
-            site.context().getBeansOfType(ClassUtils.resolveClassName(type, loader)).values())
+            BeanFactoryUtils.beansOfTypeIncludingAncestors(
+                    site.context(), ClassUtils.resolveClassName(type, loader))
+                .values())
         : List.of();
   }
 

@@ -133,7 +133,11 @@ public final class Access {
   }
 
   Passage pass(Probe probe, Passage.Upto upto) {
-    return new Passage(application, probe, upto, rule -> ruleUse.remark(rule, probe));
+    return pass(probe, upto, Passage.Doubtful.BOTH_WAYS);
+  }
+
+  Passage pass(Probe probe, Passage.Upto upto, Passage.Doubtful doubtful) {
+    return new Passage(application, probe, upto, doubtful, rule -> ruleUse.remark(rule, probe));
   }
 
   Condition simplify(Condition condition) {

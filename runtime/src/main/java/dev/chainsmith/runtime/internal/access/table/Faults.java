@@ -200,6 +200,7 @@ public final class Faults {
       for (Reach reach : lockouts.existing(endpoint)) {
         Opener opener = lockouts.openedInVainBy(reach);
         if (opener != null
+            && lockouts.isSurelyOpened(reach)
             && seen.add(List.of(opener.label(), endpoint.mapping(), endpoint.handler()))) {
           add(
               Fault.Key.UNDECLARED_OPEN,

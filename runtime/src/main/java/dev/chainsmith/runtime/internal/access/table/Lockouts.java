@@ -9,21 +9,14 @@ import dev.chainsmith.runtime.internal.access.model.Rule;
 import dev.chainsmith.runtime.internal.access.model.SecurityChain;
 import dev.chainsmith.runtime.internal.access.paths.PathCell;
 import dev.chainsmith.runtime.internal.access.paths.Paths;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What our own check refuses although nothing else on the way does, and what an opening rule hides.
- */
+/** What our own check refuses although nothing else on the way does. */
 public final class Lockouts {
-  /** Some requests that a rule was to close, and that an earlier one opens. */
-  public record HiddenPart(Rule stricter, Probe example) {}
-
   private final Access access;
 
   public Lockouts(Access access) {
@@ -63,44 +56,88 @@ public final class Lockouts {
   }
 
   public @Nullable Opener openedBy(Reach reach) {
-    return access.ruleUse.openerOf(before(reach));
+    return openedBy(reach.probe(reach.method()));
+  }
+
+  /** A rule whose matcher cannot be read, such as one for preflights, is taken to be for others. */
+  public @Nullable Opener openedBy(Probe probe) {
+    return access.ruleUse.openerOf(plainly(probe, Passage.Upto.METHOD_SECURITY));
+  }
+
+  /** Whether strangers get as far as our own check, whatever such rules take. */
+  boolean isSurelyOpened(Reach reach) {
+    return before(reach).who.surelyAdmits(Condition.ANONYMOUS);
+  }
+
+  /** The rules that cannot be read, and may let in a stranger whom our own check then refuses. */
+  public List<Rule> mayOpenInVain(Reach reach) {
+    if (!reach.isNarrowedByOwnCheck() || reach.who().mayAdmitStranger()) {
+      return List.of();
+    }
+    Passage passage = before(reach);
+    return passage.who.mayAdmitStranger() && !isSurelyOpened(reach)
+        ? passage.chains.stream()
+            .flatMap(
+                chain ->
+                    chain.rules().stream()
+                        .filter(
+                            rule -> passage.rules.contains(rule) && isInDoubt(chain, rule, reach)))
+            .toList()
+        : List.of();
+  }
+
+  private static boolean isInDoubt(SecurityChain chain, Rule rule, Reach reach) {
+    Condition who = chain.stranger().judge(rule.verdict);
+    return who.mayAdmitStranger()
+        && !(who.surelyAdmits(Condition.ANONYMOUS)
+            && rule.requests.take(reach.probe(reach.method())).isAnyone());
+  }
+
+  /** One for each part of an endpoint. */
+  public List<Probe> probesOf(Endpoint endpoint) {
+    return reaches(endpoint).stream().map(reach -> reach.probe(reach.method())).toList();
+  }
+
+  /** One that only a catch-all closes, and so {@code OpenRequests} would open. */
+  public Optional<Probe> leftToCatchAll(List<Probe> probes) {
+    return firstMeant(
+        probes,
+        probe -> {
+          Passage passage = plainly(probe, Passage.Upto.RULES);
+          return isClosed(passage) && passage.rules.stream().allMatch(access.ruleUse::isCatchAll);
+        });
   }
 
   /**
-   * A request for the endpoint that only a catch-all closes, and so {@code OpenRequests} would
-   * open.
+   * One that another rule may close, and so {@code OpenRequests} would open if it stood earlier.
    */
-  public Optional<Probe> leftToCatchAll(Endpoint endpoint) {
-    return leftToCatchAll(reaches(endpoint).stream().map(reach -> reach.probe(reach.method())));
-  }
-
-  /** As the other, among the requests that an {@code unguarded} entry matches. */
-  public Optional<Probe> leftToCatchAll(PatternEntry entry) {
-    return leftToCatchAll(probesOf(entry));
+  public Optional<Probe> closedByARule(List<Probe> probes) {
+    return firstMeant(
+        probes,
+        probe -> {
+          Passage passage = access.pass(probe, Passage.Upto.RULES);
+          return isClosed(passage) && !passage.rules.stream().allMatch(access.ruleUse::isCatchAll);
+        });
   }
 
   /** Whoever opens a page means its HEAD too, and any query. */
-  private Optional<Probe> leftToCatchAll(Stream<Probe> probes) {
-    return probes
+  private static Optional<Probe> firstMeant(List<Probe> probes, Predicate<Probe> test) {
+    return probes.stream()
         .filter(probe -> !probe.method().equals("HEAD") && !probe.cell().hasQuery())
-        .filter(
-            probe -> {
-              Passage passage = access.pass(probe, Passage.Upto.RULES);
-              return !passage.who.surelyAdmits(Condition.ANONYMOUS)
-                  && !passage.chains.isEmpty()
-                  && passage.rules.stream().allMatch(access.ruleUse::isCatchAll);
-            })
+        .filter(test)
         .findFirst();
+  }
+
+  private static boolean isClosed(Passage passage) {
+    return !passage.chains.isEmpty() && !passage.who.surelyAdmits(Condition.ANONYMOUS);
   }
 
   /**
    * The rule, other than a catch-all, that would close these requests without the one that opens
    * them.
    */
-  public Optional<Rule> closedLaterBy(Reach reach) {
-    Passage passage = before(reach);
-    Probe probe = reach.probe(reach.method());
-    for (SecurityChain chain : passage.chains) {
+  public Optional<Rule> closedLaterBy(Probe probe) {
+    for (SecurityChain chain : access.pass(probe, Passage.Upto.RULES).chains) {
       Optional<Rule> later =
           chain.rules().stream()
               .filter(
@@ -118,7 +155,7 @@ public final class Lockouts {
   /** The rule that closes what an entry matches, if none of that is left open. */
   public Optional<Rule> closingAllOf(PatternEntry entry) {
     Rule closing = null;
-    for (Probe probe : probesOf(entry).toList()) {
+    for (Probe probe : probesOf(entry)) {
       Passage passage = access.pass(probe, Passage.Upto.RULES);
       if (passage.rules.isEmpty() || !passage.who.implies(Condition.SIGNED_IN)) {
         return Optional.empty();
@@ -128,68 +165,19 @@ public final class Lockouts {
     return Optional.ofNullable(closing);
   }
 
-  /** Of requests whose endpoint is not listed. */
-  public @Nullable Opener openedBy(Probe probe) {
-    return access.ruleUse.openerOf(access.pass(probe, Passage.Upto.RULES));
-  }
-
   /** One for each kind of request that an entry matches. */
-  public Stream<Probe> probesOf(PatternEntry entry) {
+  public List<Probe> probesOf(PatternEntry entry) {
     List<String> methods = entry.methods().isEmpty() ? HttpMethods.STANDARD : entry.methods();
     return access.split(Paths.of(entry.pattern(), false), List.of()).stream()
-        .flatMap(cell -> methods.stream().map(method -> new Probe(method, cell, null, false)));
+        .flatMap(cell -> methods.stream().map(method -> new Probe(method, cell, null, false)))
+        .toList();
   }
 
   private Passage before(Reach reach) {
     return access.pass(reach.probe(reach.method()), Passage.Upto.METHOD_SECURITY);
   }
 
-  public boolean hasRule(String text) {
-    return access.application.allChains().stream()
-        .flatMap(chain -> chain.rules().stream())
-        .anyMatch(rule -> rule.toString().equals(text));
-  }
-
-  /** Of the rules that stand after the one with this text. */
-  public List<HiddenPart> hiddenBy(String opening) {
-    List<HiddenPart> hidden = new ArrayList<>();
-    for (SecurityChain chain : access.application.allChains()) {
-      List<Rule> rules = chain.rules();
-      int at = rules.stream().map(Rule::toString).toList().indexOf(opening);
-      for (Rule later : at < 0 ? List.<Rule>of() : rules.subList(at + 1, rules.size())) {
-        if (!access.ruleUse.isCatchAll(later)
-            && !chain.stranger().judge(later.verdict).surelyAdmits(Condition.ANONYMOUS)) {
-          probesOf(later)
-              .filter(probe -> access.pass(probe, Passage.Upto.RULES).rules.contains(rules.get(at)))
-              .filter(probe -> !isAnException(rules.get(at), later, probe))
-              .findFirst()
-              .ifPresent(probe -> hidden.add(new HiddenPart(later, probe)));
-        }
-      }
-    }
-    return hidden;
-  }
-
-  /**
-   * Such as {@code /api/register} before {@code /api/**}: the opening was written for that place.
-   */
-  private boolean isAnException(Rule opening, Rule later, Probe probe) {
-    return opening.requests.patterns().stream()
-        .filter(probe.cell().hits()::contains)
-        .anyMatch(
-            open ->
-                access.split(open, List.of()).stream()
-                    .allMatch(
-                        cell -> !Collections.disjoint(cell.hits(), later.requests.patterns())));
-  }
-
-  private Stream<Probe> probesOf(Rule rule) {
-    return rule.requests.patterns().stream()
-        .flatMap(pattern -> access.split(pattern, List.of()).stream())
-        .filter(PathCell::certain)
-        .flatMap(
-            cell ->
-                HttpMethods.STANDARD.stream().map(method -> new Probe(method, cell, null, false)))
-        .filter(probe -> rule.requests.take(probe).isAnyone());
+  private Passage plainly(Probe probe, Passage.Upto upto) {
+    return access.pass(probe, upto, Passage.Doubtful.PASSED_OVER);
   }
 }

@@ -47,17 +47,34 @@ final class Passage {
   private final Application application;
   private final Probe probe;
   private final Upto upto;
+  private final Doubtful doubtful;
   private final Function<Rule, String> remark;
 
+  /** Which of the requests to follow, where a rule's matcher cannot be read. */
+  enum Doubtful {
+    BOTH_WAYS,
+    /** Only those that it does not take. */
+    PASSED_OVER
+  }
+
   /** The remark is what a reason adds after naming a rule. */
-  Passage(Application application, Probe probe, Upto upto, Function<Rule, String> remark) {
+  Passage(
+      Application application,
+      Probe probe,
+      Upto upto,
+      Doubtful doubtful,
+      Function<Rule, String> remark) {
+    this.doubtful = doubtful;
     this.application = application;
     this.probe = probe;
     this.upto = upto;
     this.remark = remark;
     who =
         firstMatch(
-            application.chains(), SecurityChain::takes, this::throughChain, this::pastAllChains);
+            application.chains(),
+            chain -> chain.takes().take(probe),
+            this::throughChain,
+            this::pastAllChains);
   }
 
   List<String> reasons() {
@@ -73,11 +90,11 @@ final class Passage {
   /** A matcher that cannot be read makes all that comes after it conditional. */
   private <T> Condition firstMatch(
       List<T> choices,
-      Function<T, Requests> matcher,
+      Function<T, Condition> matcher,
       Function<T, Condition> taken,
       Supplier<Condition> none) {
     for (int i = 0; i < choices.size(); i++) {
-      Condition matches = matcher.apply(choices.get(i)).take(probe);
+      Condition matches = matcher.apply(choices.get(i));
       if (!matches.isNobody()) {
         Condition then = taken.apply(choices.get(i));
         return matches.isAnyone()
@@ -121,13 +138,17 @@ final class Passage {
           };
       passes =
           passes.and(
-              firstMatch(
-                  authorization, rule -> rule.requests, decide, () -> refuse("no rule" + where)));
+              firstMatch(authorization, this::takenBy, decide, () -> refuse("no rule" + where)));
     }
     if (chain.authorizations().isEmpty()) {
       reasons.add(() -> chain.name() + ", which has no authorization");
     }
     return passes;
+  }
+
+  private Condition takenBy(Rule rule) {
+    Condition matches = rule.requests.take(probe);
+    return doubtful == Doubtful.BOTH_WAYS ? matches : Condition.of(matches.isAnyone());
   }
 
   private Condition refuse(String reason) {
@@ -138,7 +159,7 @@ final class Passage {
   private Condition routed(Stranger stranger) {
     return firstMatch(
         application.routing().routes(),
-        Routing.Route::takes,
+        route -> route.takes().take(probe),
         route -> throughMembers(route, stranger),
         () -> refuse("denyUnmatched"));
   }

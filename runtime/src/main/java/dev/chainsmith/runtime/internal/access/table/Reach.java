@@ -32,7 +32,7 @@ public record Reach(
     return !endpoint.kind().isListedOnlyWhereOpen() || who.mayAdmitStranger();
   }
 
-  Probe probe(String method) {
+  public Probe probe(String method) {
     return new Probe(method, cell, endpoint, false);
   }
 }

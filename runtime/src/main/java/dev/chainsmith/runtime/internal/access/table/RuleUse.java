@@ -70,7 +70,10 @@ final class RuleUse {
   }
 
   private static Trial trial(Application application, Probe probe) {
-    return new Trial(probe, new Passage(application, probe, Passage.Upto.RULES, rule -> ""));
+    return new Trial(
+        probe,
+        new Passage(
+            application, probe, Passage.Upto.RULES, Passage.Doubtful.BOTH_WAYS, rule -> ""));
   }
 
   private void findHiding(SecurityChain chain, boolean isMember, Rule rule, List<Trial> trials) {

@@ -4,6 +4,7 @@ import dev.chainsmith.annotations.internal.PathPattern;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet.Kind;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
 import dev.chainsmith.runtime.internal.spring.deployment.Containers;
+import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import jakarta.servlet.DispatcherType;
@@ -69,8 +70,14 @@ public final class Servlets {
     }
   }
 
-  /** Adds those that Boot would register, for a test whose mock server has none. */
-  public Servlets withThoseOfBoot() {
+  /** Of a whole application, with those that Boot would register if its server is a mock. */
+  public static Servlets of(ApplicationContext context) {
+    Servlets servlets = new Servlets(context, Server.answeringContextOf(context));
+    boolean isMock = Deployment.of(context) == Deployment.TEST && Libraries.hasBoot();
+    return isMock ? servlets.withThoseOfBoot() : servlets;
+  }
+
+  private Servlets withThoseOfBoot() {
     for (ServletRegistrationBean<?> each : BootFilters.servlets(ours)) {
       Servlet servlet = Objects.requireNonNull(each.getServlet());
       Collection<String> mappings =

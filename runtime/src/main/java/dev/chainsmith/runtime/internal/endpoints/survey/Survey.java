@@ -1,8 +1,6 @@
 package dev.chainsmith.runtime.internal.endpoints.survey;
 
-import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
-import dev.chainsmith.runtime.internal.spring.deployment.Server;
 import jakarta.servlet.ServletContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +25,9 @@ public final class Survey {
     this(new Servlets(ours, server), context, inFull, context.equals(ours));
   }
 
-  /** Of a whole application, with the servlets that Boot would register if its server is a mock. */
+  /** Of a whole application. */
   public static Survey of(ApplicationContext context) {
-    Servlets servlets = new Servlets(context, Server.answeringContextOf(context));
-    boolean isMock = Deployment.of(context) == Deployment.TEST && Libraries.hasBoot();
-    return new Survey(isMock ? servlets.withThoseOfBoot() : servlets, context, true, true);
+    return new Survey(Servlets.of(context), context, true, true);
   }
 
   private Survey(Servlets servlets, ApplicationContext context, boolean inFull, boolean isOurs) {
