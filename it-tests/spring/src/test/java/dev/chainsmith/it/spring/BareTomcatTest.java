@@ -1,6 +1,7 @@
 package dev.chainsmith.it.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatException;
 
 import dev.chainsmith.runtime.FilterChainProxy;
 import jakarta.servlet.DispatcherType;
@@ -8,20 +9,22 @@ import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.ServiceLoader;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.web.context.ContextLoaderListener;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.context.support.AnnotationConfigWebApplicationContext;
@@ -35,7 +38,7 @@ class BareTomcatTest {
       """
       @Configuration @org.springframework.web.servlet.config.annotation.EnableWebMvc
       @Import({FilterChainConfiguration.class, Web.class}) @ChainConfig(guards = Token.class) class App {}
-      @ChainMember(pattern = "/secret") class Token extends HttpFilter {}
+      @ChainMember(pattern = {"/secret", "/early"}) class Token extends HttpFilter {}
       @RestController class Web {
         @Unguarded("open") @GetMapping("/go") void go(HttpServletRequest in, HttpServletResponse out) throws Exception {
           in.getServletContext().getNamedDispatcher("secret").forward(in, out);
@@ -74,15 +77,39 @@ class BareTomcatTest {
   }
 
   @Test
-  @ExtendWith(OutputCaptureExtension.class)
-  void aDispatchersContextDoesNotStartWithoutTheInitializers(CapturedOutput log) throws Exception {
+  void aDispatchersContextDoesNotStartWithoutTheInitializers() throws Exception {
     Context application = application();
-    start(application, withChains());
+    var log = new ByteArrayOutputStream();
+    var handler = new StreamHandler(log, new SimpleFormatter());
+    Logger catalina = Logger.getLogger("org.apache.catalina");
+    catalina.addHandler(handler);
+    try {
+      start(application, withChains());
+    } finally {
+      catalina.removeHandler(handler);
+      handler.close();
+    }
     assertThat(application.getState().isAvailable()).isFalse();
-    assertThat(log)
+    assertThat(log.toString(Charset.defaultCharset()))
         .contains(
             "A named dispatcher could reach the servlet \"secret\" unjudged",
             "Fix: have the container run each ServletContainerInitializer that ServiceLoader finds");
+  }
+
+  @Test
+  void aContextThatIsRefreshedBeforeTheStartIsToldToLeaveThatToItsServlet() throws Exception {
+    Context application = application();
+    ServiceLoader.load(ServletContainerInitializer.class)
+        .forEach(initializer -> application.addServletContainerInitializer(initializer, null));
+    Tomcat.addServlet(application, "early", new Secret()).addMapping("/early");
+    var early = withChains();
+    early.setServletContext(application.getServletContext());
+    assertThatException()
+        .isThrownBy(early::refresh)
+        .withMessageContaining("leave the context's refresh to its servlet or listener");
+
+    start(application, withChains());
+    assertJudgesNamedDispatches();
   }
 
   @Test
@@ -100,7 +127,7 @@ class BareTomcatTest {
     assertThat(client.get("/go").status()).isEqualTo(403);
   }
 
-  private WebApplicationContext withChains() {
+  private AnnotationConfigWebApplicationContext withChains() {
     var context = new AnnotationConfigWebApplicationContext();
     context.setClassLoader(compiled.type("App").getClassLoader());
     context.register(compiled.type("App"));

@@ -43,6 +43,13 @@ class MissingProxyTest {
                 }
 
                 @Bean
+                @Profile("delegated")
+                ServletContextInitializer delegated() {
+                  return context -> context.addFilter("security", new DelegatingFilterProxy(FilterChainConfiguration.create()))
+                      .addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
+                }
+
+                @Bean
                 @Profile("as-a-bean")
                 Filter own() {
                   return FilterChainConfiguration.create();
@@ -58,6 +65,13 @@ class MissingProxyTest {
                 }
               }
               """);
+
+  @Test
+  void aDelegatingProxyUnderAnyNameWillDo() throws Exception {
+    try (BootApp app = NOT_IMPORTED.start("spring.profiles.active=delegated")) {
+      assertThat(app.get("/")).isEqualTo(Reply.ok("token"));
+    }
+  }
 
   @Test
   void theProcessorNeverRan() {

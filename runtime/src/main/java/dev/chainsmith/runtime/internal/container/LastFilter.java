@@ -32,9 +32,11 @@ public final class LastFilter implements ServletContainerInitializer, Filter {
   /** Only the checks in Spring have work for it. */
   @Override
   public void onStartup(@Nullable Set<Class<?>> classes, ServletContext context) {
+    // An embedded Jetty's context has no loader unless it is given one.
     ClassLoader loader = context.getClassLoader();
-    if (loader != null
-        && loader.getResource("org/springframework/web/context/ContextLoader.class") != null) {
+    if ((loader == null ? getClass().getClassLoader() : loader)
+            .getResource("org/springframework/web/context/ContextLoader.class")
+        != null) {
       addTo(context);
     }
   }

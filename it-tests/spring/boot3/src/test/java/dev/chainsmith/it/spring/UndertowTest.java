@@ -3,8 +3,10 @@ package dev.chainsmith.it.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
+import dev.chainsmith.runtime.spring.AccessTable;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -102,12 +104,12 @@ class UndertowTest {
       @EnableWebMvc class Mvc {}
 
       /** Without Boot. Its servlets are added by a listener that runs after Spring's. */
-      class Plain implements java.util.function.IntSupplier, AutoCloseable {
+      class Plain implements java.util.function.IntSupplier, java.util.function.Supplier<AccessTable>, AutoCloseable {
+        private final AnnotationConfigWebApplicationContext spring = new AnnotationConfigWebApplicationContext();
         private final DeploymentManager manager;
         private final Undertow server;
 
         Plain(boolean runsInitializers, boolean hasRootContext) throws Exception {
-          var spring = new AnnotationConfigWebApplicationContext();
           spring.register(Site.class, Mvc.class);
           var deployment = Servlets.deployment().setDeploymentName("plain").setContextPath("/")
               .setClassLoader(Plain.class.getClassLoader())
@@ -137,6 +139,10 @@ class UndertowTest {
           manager.deploy();
           server = Undertow.builder().addHttpListener(0, "127.0.0.1").setHandler(manager.start()).build();
           server.start();
+        }
+
+        public AccessTable get() {
+          return AccessTable.of(spring);
         }
 
         public int getAsInt() {
@@ -172,6 +178,15 @@ class UndertowTest {
   void asAWarIsDeployed() throws Exception {
     try (Running app = plain(true, true)) {
       assertJudgesEveryDispatch(app);
+    }
+  }
+
+  @Test
+  void aProxyUnderAnotherNameIsRead() {
+    try (Running app = plain(true, true)) {
+      AccessTable table = (AccessTable) ((Supplier<?>) app.server()).get();
+      assertThat(table.who("GET", "/closed")).isEqualTo("signed in");
+      assertThat(table.toString()).doesNotContain("the target of the filter");
     }
   }
 

@@ -12,7 +12,7 @@ import dev.chainsmith.runtime.internal.routing.Member;
 import dev.chainsmith.runtime.internal.routing.Route;
 import dev.chainsmith.runtime.internal.security.SecurityGuards;
 import dev.chainsmith.runtime.internal.spring.deployment.BootFilters;
-import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters;
+import dev.chainsmith.runtime.internal.spring.deployment.DelegatingFilters.Registered;
 import dev.chainsmith.runtime.internal.spring.deployment.Deployment;
 import dev.chainsmith.runtime.internal.spring.deployment.Libraries;
 import dev.chainsmith.runtime.internal.spring.deployment.Server;
@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -54,6 +55,12 @@ final class ServerFilters {
   /** The unknown filters since the latest of the two proxies. */
   private final List<CoverageNote> pending = new ArrayList<>();
 
+  /** Where the delegating proxies run whose target cannot be told, by their names. */
+  private final Map<String, Requests> untold = new TreeMap<>();
+
+  /** The same for those whose name is another filter bean's, which may be by chance. */
+  private final Map<String, Requests> guessed = new TreeMap<>();
+
   /** Whether Spring Security's rules are among the filters so far. */
   private boolean isAuthorized;
 
@@ -83,6 +90,10 @@ final class ServerFilters {
                 add(filter);
               }
             });
+    if (proxy == null && (chains.isEmpty() || context.containsBean(FilterChainProxy.NAME))) {
+      untold.putAll(guessed);
+    }
+    untold.forEach(this::takeForTheProxy);
     if (chains.isEmpty() && proxy == null) {
       notes.addAll(pending);
       if (context.containsBean(SPRINGS_PROXY)) {
@@ -125,18 +136,67 @@ final class ServerFilters {
   }
 
   /** The server does not tell for which kinds of dispatch, or in which order. */
-  private void add(FilterRegistration filter) {
-    String className = String.valueOf(filter.getClassName());
+  private void add(FilterRegistration registration) {
+    Registered inside = Registered.withTargetsFound(registration);
     Requests runsOn =
         where(
-            filter.getName(),
-            filter.getUrlPatternMappings(),
-            !filter.getServletNameMappings().isEmpty());
-    if (className.contains(".DelegatingFilterProxy") || className.endsWith("FilterChainProxy")) {
-      addBean(DelegatingFilters.targetOf(filter), runsOn);
-    } else if (!isKnown(className)) {
+            inside.name(),
+            registration.getUrlPatternMappings(),
+            !registration.getServletNameMappings().isEmpty());
+    boolean isGuess = inside.filters().isEmpty();
+    if (isGuess) {
+      noteUnlessKnown(String.valueOf(registration.getClassName()));
+    }
+    for (int i = 0; i < inside.filters().size(); i++) {
+      Filter filter = inside.filters().get(i);
+      if (i > 0 || isProxy(filter)) {
+        addInAnyOrder(filter, runsOn);
+      } else {
+        noteUnlessKnown(filter.getClass().getName());
+      }
+    }
+    for (String name : inside.beanNames()) {
+      Filter bean = beanNamed(name);
+      if (bean == null) {
+        untold.put(inside.name(), runsOn);
+      } else {
+        addInAnyOrder(bean, runsOn);
+        if (isGuess && !isProxy(bean)) {
+          guessed.put(inside.name(), runsOn);
+        }
+      }
+    }
+  }
+
+  /** It may run ahead of the proxies, so its note does not wait for one to follow. */
+  private void addInAnyOrder(Filter filter, Requests runsOn) {
+    int before = pending.size();
+    add(filter, runsOn);
+    notes.addAll(pending.subList(before, pending.size()));
+  }
+
+  private void noteUnlessKnown(String className) {
+    if (!isKnown(className)) {
       maySignIn = true;
       notes.add(new CoverageNote(CoverageNote.Topic.UNREAD_FILTER, Unknowns.nameOf(className)));
+    }
+  }
+
+  /** To take it for no proxy would show as closed what may be open. */
+  private void takeForTheProxy(String registration, Requests runsOn) {
+    maySignIn = true;
+    notes.add(
+        new CoverageNote(
+            CoverageNote.Topic.NOT_READ,
+            "the target of the filter "
+                + registration
+                + "; it is taken to be the filter chain proxy"));
+    if (proxy != null) {
+      add(proxy, runsOn);
+    } else if (context.containsBean(FilterChainProxy.NAME)) {
+      addBean(FilterChainProxy.NAME, runsOn);
+    } else if (chains.isEmpty()) {
+      addBean(SPRINGS_PROXY, runsOn);
     }
   }
 
@@ -159,14 +219,25 @@ final class ServerFilters {
   }
 
   private void addBean(String name, Requests runsOn) {
-    if (context.containsBean(name) && context.getBean(name) instanceof Filter filter) {
-      add(filter, runsOn);
+    Filter bean = beanNamed(name);
+    if (bean != null) {
+      add(bean, runsOn);
     }
+  }
+
+  private @Nullable Filter beanNamed(String name) {
+    return context.containsBean(name) && context.getBean(name) instanceof Filter bean ? bean : null;
+  }
+
+  private boolean isProxy(Filter filter) {
+    return filter instanceof FilterChainProxy || (security != null && security.isProxy(filter));
   }
 
   private void add(Filter filter, Requests runsOn) {
     String className = filter.getClass().getName();
-    if (filter instanceof FilterChainProxy found) {
+    if (filter.equals(proxy)) {
+      ours = Requests.anyOf(List.of(ours, runsOn));
+    } else if (filter instanceof FilterChainProxy found) {
       proxy = found;
       ours = runsOn;
       followMembers(found);

@@ -76,11 +76,10 @@ final class Trail {
   }
 
   /** Whether one of these members has passed the request on. */
-  @SuppressWarnings("ReferenceEquality") // Another proxy numbers its members in its own way.
   boolean hasPassed(MemberSet members) {
     for (Trail step = this; step != null; step = step.earlier) {
       Dispatch each = step.dispatch;
-      if (each.router == members.router() && members.isAmong(each.selection(), each.passed())) {
+      if (members.isAmong(each.router, each.selection(), each.passed())) {
         return true;
       }
     }

@@ -7,8 +7,14 @@ import dev.chainsmith.runtime.internal.endpoints.needs.NeedsTable;
 import dev.chainsmith.runtime.internal.endpoints.survey.LiveServlet;
 import dev.chainsmith.runtime.internal.endpoints.survey.Servlets;
 import dev.chainsmith.runtime.internal.endpoints.survey.Target;
+import dev.chainsmith.runtime.internal.spring.deployment.Containers;
 import dev.chainsmith.runtime.internal.spring.undertow.UndertowHook;
+import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletContextListener;
+import java.lang.StackWalker.Option;
+import java.lang.StackWalker.StackFrame;
+import java.util.Set;
 import org.springframework.context.ApplicationContext;
 
 /**
@@ -20,7 +26,7 @@ final class UnwatchedServlets {
 
   /** Adds that filter if there is still time, or else stops for a servlet that needs anything. */
   static void watchOrRefuse(ServletContext server, ApplicationContext ours, NeedsTable table) {
-    if (LastFilter.of(server) == null && isInAListener()) {
+    if (LastFilter.of(server) == null && isEarlyEnough(server)) {
       tryToAdd(server);
     }
     if (LastFilter.watches(server)) {
@@ -36,21 +42,27 @@ final class UnwatchedServlets {
                 + " Fix: have the container run each ServletContainerInitializer that ServiceLoader finds"
                 + (UndertowHook.isNeededOn(server)
                     ? ", by DeploymentInfo.addServletContainerInitializer."
-                    : "."));
+                    : ".")
+                + " They must run first, so leave the context's refresh to its servlet or listener.");
       }
     }
   }
 
   /** Tomcat also takes a filter while its servlets start, but then never runs it. */
-  private static boolean isInAListener() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.anyMatch(
-                    frame ->
-                        frame
-                            .getClassName()
-                            .equals("org.springframework.web.context.ContextLoaderListener")));
+  private static boolean isEarlyEnough(ServletContext server) {
+    return Containers.isYetToStart(server)
+        || StackWalker.getInstance(Set.of(Option.RETAIN_CLASS_REFERENCE, Option.SHOW_HIDDEN_FRAMES))
+            .walk(frames -> frames.anyMatch(UnwatchedServlets::runsBeforeFilters));
+  }
+
+  private static boolean runsBeforeFilters(StackFrame frame) {
+    return switch (frame.getMethodName()) {
+      case "onStartup" ->
+          ServletContainerInitializer.class.isAssignableFrom(frame.getDeclaringClass());
+      case "contextInitialized" ->
+          ServletContextListener.class.isAssignableFrom(frame.getDeclaringClass());
+      default -> false;
+    };
   }
 
   private static void tryToAdd(ServletContext server) {

@@ -20,6 +20,23 @@ public record MemberSet(Router router, List<String> names, BitSet numbers) {
     return false;
   }
 
+  /**
+   * The same for a selection of any router's. A root context and a dispatcher's may each have the
+   * generated class, and each router numbers its members in its own way.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isAmong(Router owner, Selection selection, int first) {
+    if (owner == router) {
+      return isAmong(selection, first);
+    }
+    for (int i = 0; i < first; i++) {
+      if (names.contains(selection.members[i].rule.filterName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean isEmpty() {
     return names.isEmpty();
   }

@@ -22,17 +22,9 @@ final class ProxiesByHand {
   static boolean existIn(ConfigurableApplicationContext context) {
     boolean found = false;
     for (var entry : BootFilters.enabled(context.getBeanFactory()).entrySet()) {
-      List<Object> targets = new ArrayList<>(entry.getKey().filters());
-      for (String name : entry.getKey().beanNames()) {
-        if (context.containsBean(name) && context.isTypeMatch(name, FilterChainProxy.class)) {
-          targets.add(context.getBean(name));
-        }
-      }
-      for (Object target : targets) {
-        if (target instanceof FilterChainProxy proxy) {
-          found = true;
-          checkDispatches(proxy, entry.getValue());
-        }
+      for (FilterChainProxy proxy : proxiesIn(entry.getKey(), context)) {
+        found = true;
+        checkDispatches(proxy, entry.getValue());
       }
     }
     ServletContext server = Server.contextOf(context);
@@ -43,7 +35,23 @@ final class ProxiesByHand {
                     each ->
                         String.valueOf(each.getClassName())
                                 .matches("dev\\.chainsmith\\.runtime\\.\\w+")
-                            || DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME)));
+                            || DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME)
+                            || !proxiesIn(DelegatingFilters.Registered.of(each), context)
+                                .isEmpty()));
+  }
+
+  private static List<FilterChainProxy> proxiesIn(
+      DelegatingFilters.Registered registered, ConfigurableApplicationContext context) {
+    List<Object> targets = new ArrayList<>(registered.filters());
+    for (String name : registered.beanNames()) {
+      if (context.containsBean(name) && context.isTypeMatch(name, FilterChainProxy.class)) {
+        targets.add(context.getBean(name));
+      }
+    }
+    return targets.stream()
+        .filter(FilterChainProxy.class::isInstance)
+        .map(FilterChainProxy.class::cast)
+        .toList();
   }
 
   /** Boot maps a plain filter bean to clients' requests alone. */

@@ -1,7 +1,9 @@
 package dev.chainsmith.runtime.internal.spring.deployment;
 
 import dev.chainsmith.runtime.internal.spring.undertow.UndertowHook;
+import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -38,6 +41,40 @@ public final class Containers {
     Object onJetty =
         PrivateState.get(PrivateState.field(registration, "this$0"), "getServletInstance");
     return (onTomcat != null ? onTomcat : onJetty) instanceof Servlet servlet ? servlet : null;
+  }
+
+  /** The filter that a registration was given, or else the one that the container has made. */
+  static @Nullable Filter filterOf(FilterRegistration registration) {
+    String name = registration.getName();
+    Object tomcats = PrivateState.field(registration, "context");
+    Object jettys = PrivateState.field(registration, "this$0");
+    Object undertows =
+        PrivateState.get(PrivateState.field(registration, "deployment"), "getFilters");
+    return Stream.of(
+            PrivateState.get(PrivateState.field(registration, "filterDef"), "getFilter"),
+            PrivateState.field(named(tomcats, "findFilterConfig", name), "filter"),
+            PrivateState.get(jettys, "getInstance"),
+            PrivateState.field(jettys, "_filter"),
+            PrivateState.field(
+                PrivateState.get(
+                    PrivateState.field(registration, "filterInfo"), "getInstanceFactory"),
+                "instance"),
+            PrivateState.field(named(undertows, "getManagedFilter", name), "filter"))
+        .filter(Filter.class::isInstance)
+        .map(Filter.class::cast)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static @Nullable Object named(@Nullable Object holder, String finder, String name) {
+    Method method = PrivateState.method(holder, finder, String.class);
+    return method == null ? null : ReflectionUtils.invokeMethod(method, holder, name);
+  }
+
+  /** Only Jetty takes filters at that time, so only it is asked. */
+  public static boolean isYetToStart(ServletContext server) {
+    return server.getClass().getName().startsWith("org.eclipse.jetty.")
+        && Boolean.TRUE.equals(PrivateState.get(PrivateState.field(server, "this$0"), "isStopped"));
   }
 
   /**

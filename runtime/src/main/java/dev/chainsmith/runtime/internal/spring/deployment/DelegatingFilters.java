@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.filter.CompositeFilter;
 
 /** Looks inside the filters that only stand for others. None of them has a getter for that. */
@@ -25,32 +26,62 @@ public final class DelegatingFilters {
   public record Registered(String name, List<Filter> filters, List<String> beanNames) {
     public static Registered of(String name, Filter filter, Map<String, String> parameters) {
       Registered registered = new Registered(name, new ArrayList<>(), new ArrayList<>());
-      registered.collect(filter, parameters.get(TARGET));
+      registered.collect(filter, parameters.get(TARGET), false);
       return registered;
     }
 
-    private void collect(Filter given, @Nullable String parameter) {
+    /**
+     * It has no filters if the container does not give the instance. Its bean's name is then a
+     * guess, since a constructor may have been given another.
+     */
+    public static Registered of(FilterRegistration registration) {
+      return read(registration, false);
+    }
+
+    /**
+     * The same, but a target that a proxy has found stands in place of its name, which several
+     * contexts may have.
+     */
+    public static Registered withTargetsFound(FilterRegistration registration) {
+      return read(registration, true);
+    }
+
+    private static Registered read(FilterRegistration registration, boolean takesFound) {
+      Registered registered =
+          new Registered(registration.getName(), new ArrayList<>(), new ArrayList<>());
+      Filter filter = Containers.filterOf(registration);
+      if (filter != null) {
+        registered.collect(filter, registration.getInitParameter(TARGET), takesFound);
+      } else if (standsForABean(registration)) {
+        registered.beanNames.add(targetOf(registration));
+      }
+      return registered;
+    }
+
+    private void collect(Filter given, @Nullable String parameter, boolean takesFound) {
       Filter filter = withoutProxies(given);
       filters.add(filter);
       if (filter instanceof CompositeFilter
           && PrivateState.field(filter, "filters") instanceof List<?> parts) {
-        parts.forEach(part -> collect((Filter) part, null));
+        parts.forEach(part -> collect((Filter) part, null, takesFound));
       } else if (filter instanceof org.springframework.web.filter.DelegatingFilterProxy) {
         Object fixed = PrivateState.field(filter, TARGET);
-        collectTarget(
-            fixed == null ? PrivateState.field(filter, "delegate") : null, parameter, fixed);
+        Object target = fixed == null || takesFound ? PrivateState.field(filter, "delegate") : null;
+        collectTarget(target, parameter, fixed, takesFound);
       } else if (filter instanceof dev.chainsmith.runtime.DelegatingFilterProxy) {
-        collectTarget(
-            PrivateState.field(filter, "given"),
-            parameter,
-            PrivateState.field(filter, "givenName"));
+        Object found = takesFound ? PrivateState.field(filter, "target") : null;
+        Object target = found != null ? found : PrivateState.field(filter, "given");
+        collectTarget(target, parameter, PrivateState.field(filter, "givenName"), takesFound);
       }
     }
 
     private void collectTarget(
-        @Nullable Object instance, @Nullable String parameter, @Nullable Object fixed) {
+        @Nullable Object instance,
+        @Nullable String parameter,
+        @Nullable Object fixed,
+        boolean takesFound) {
       if (instance instanceof Filter target) {
-        collect(target, null);
+        collect(target, null, takesFound);
       } else {
         beanNames.add(
             parameter != null ? parameter.strip() : fixed instanceof String bean ? bean : name);
@@ -62,7 +93,19 @@ public final class DelegatingFilters {
     return String.valueOf(registration.getClassName()).contains(".DelegatingFilterProxy");
   }
 
-  /** The bean that a delegating proxy stands for, as far as its registration tells. */
+  private static boolean standsForABean(FilterRegistration registration) {
+    String className = String.valueOf(registration.getClassName());
+    return isDelegating(registration)
+        || className.endsWith("FilterChainProxy")
+        || (ClassUtils.isPresent(className, null)
+            && org.springframework.web.filter.DelegatingFilterProxy.class.isAssignableFrom(
+                ClassUtils.resolveClassName(className, null)));
+  }
+
+  /**
+   * The bean that a delegating proxy stands for, as far as its registration tells. {@link
+   * Registered} knows more.
+   */
   public static String targetOf(FilterRegistration registration) {
     return Objects.requireNonNullElse(registration.getInitParameter(TARGET), registration.getName())
         .strip();

@@ -15,7 +15,9 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.filter.CorsFilter;
 
@@ -65,6 +67,7 @@ public final class DoubleRuns {
     boolean proxyIsKnown =
         others.values().stream()
             .anyMatch(each -> DelegatingFilters.targetOf(each).equals(FilterChainProxy.NAME));
+    boolean proxyRuns = others.values().stream().anyMatch(this::leadsToTheProxy);
     if (Deployment.bootRegistersFilters(members.context())) {
       int proxies = 0;
       for (DelegatingFilters.Registered registered : BootFilters.enabled(members.beans).keySet()) {
@@ -78,10 +81,36 @@ public final class DoubleRuns {
     }
     for (FilterRegistration other : others.values()) {
       refuse(byClassName.get(other.getClassName()), other.getName());
-      if (proxyIsKnown && DelegatingFilters.isDelegating(other)) {
-        refuse(memberOfBean(DelegatingFilters.targetOf(other)), other.getName());
+      DelegatingFilters.Registered inside = DelegatingFilters.Registered.of(other);
+      String named = DelegatingFilters.targetOf(other);
+      if (proxyIsKnown
+          && DelegatingFilters.isDelegating(other)
+          && inside.beanNames().contains(named)) {
+        refuse(memberOfBean(named), other.getName());
+      }
+      if (proxyRuns) {
+        warnOfMembersIn(inside);
       }
     }
+  }
+
+  private boolean leadsToTheProxy(FilterRegistration registration) {
+    DelegatingFilters.Registered inside =
+        DelegatingFilters.Registered.withTargetsFound(registration);
+    return inside.beanNames().contains(FilterChainProxy.NAME) || inside.filters().contains(proxy);
+  }
+
+  /**
+   * Only some containers give their instances, and an application must not start on one and stop on
+   * another. No filter is skipped, so a warning will do.
+   */
+  private void warnOfMembersIn(DelegatingFilters.Registered registered) {
+    Stream.concat(
+            registered.beanNames().stream().map(this::memberOfBean),
+            registered.filters().stream().map(byInstance::get))
+        .filter(Objects::nonNull)
+        .filter(member -> !member.equals(FilterChainProxy.NAME))
+        .forEach(member -> Log.LOGGER.log(Level.WARNING, runsTwice(member, registered.name())));
   }
 
   private void check(DelegatingFilters.Registered registered) {
@@ -160,13 +189,14 @@ public final class DoubleRuns {
         + ". Where guards or @Behind name it, write SecurityFilterChain.class. If it does another job, remove its addFilter call";
   }
 
+  private static String runsTwice(String member, String registration) {
+    return "%s would run twice: it is also registered with the server, as %s. Fix: remove that registration or bean."
+        .formatted(member, registration);
+  }
+
   private static void refuse(@Nullable String member, String registration) {
     if (member != null) {
-      throw new IllegalStateException(
-          member
-              + " would run twice: it is also registered with the server, as "
-              + registration
-              + ". Fix: remove that registration or bean.");
+      throw new IllegalStateException(runsTwice(member, registration));
     }
   }
 }
