@@ -6,6 +6,7 @@ import dev.chainsmith.runtime.FilterChainProxy;
 import dev.chainsmith.runtime.spring.AccessTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import java.nio.file.Path;
@@ -28,10 +29,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.BeanUtils;
 import org.springframework.web.context.ContextLoaderListener;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.context.support.AnnotationConfigWebApplicationContext;
 import org.springframework.web.filter.DelegatingFilterProxy;
+import org.springframework.web.filter.HiddenHttpMethodFilter;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /** Spring without Boot on Tomcat and Jetty, with contexts and filters that are set up by hand. */
@@ -66,12 +69,15 @@ class EmbeddedServersTest {
 
   @TempDir Path folder;
   private Embedded server;
+  private Level levelBefore;
   private final Logger log = Logger.getLogger("dev.chainsmith");
   private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final List<String> lines = new CopyOnWriteArrayList<>();
   private final Handler listener =
       new StreamHandler() {
         @Override
         public synchronized void publish(LogRecord line) {
+          lines.add(line.getMessage());
           if (line.getLevel().intValue() >= Level.WARNING.intValue()) {
             warnings.add(line.getMessage());
           }
@@ -87,12 +93,15 @@ class EmbeddedServersTest {
 
   @BeforeEach
   void listen() {
+    levelBefore = log.getLevel();
+    log.setLevel(Level.INFO);
     log.addHandler(listener);
   }
 
   @AfterEach
   void stop() throws Exception {
     log.removeHandler(listener);
+    log.setLevel(levelBefore);
     server.stop();
   }
 
@@ -109,6 +118,49 @@ class EmbeddedServersTest {
               map(context, NAME, new DelegatingFilterProxy(), "/*");
             });
     assertIsReadAndGuarded(web, client);
+  }
+
+  @Test
+  void inBothContextsAMatchOfOpenRequestsIsStillHeldToItsTargetAndReportedOnce() throws Exception {
+    Compiled secured =
+        Compiled.of(
+            """
+        @org.springframework.security.config.annotation.web.configuration.EnableWebSecurity
+        @Import(FilterChainConfiguration.class) @ChainConfig(guards = Token.class) class Root {
+          @Bean SecurityFilterChain site(HttpSecurity http, OpenRequests open) throws Exception {
+            return http.csrf(csrf -> csrf.disable()).authorizeHttpRequests(rules -> rules
+                .requestMatchers(open).permitAll().anyRequest().denyAll()).build();
+          }
+        }
+        @ChainMember(order = 1) class Token extends HttpFilter {}
+        @EnableWebMvc @Import({FilterChainConfiguration.class, Web.class}) class Mvc {}
+        @RestController class Web {
+          @Unguarded("all") @PostMapping("/notes") String add() { return "added"; }
+          @DeleteMapping("/notes") String delete() { return "deleted"; }
+            }
+            class Files extends HttpServlet {
+              @Unguarded("all") protected void doPost(HttpServletRequest in, HttpServletResponse out) {}
+              protected void doDelete(HttpServletRequest in, HttpServletResponse out) {}
+            }
+        """);
+    Client client =
+        start(
+            "Tomcat",
+            context -> {
+              context.addListener(new ContextLoaderListener(spring(secured, "Root")));
+              addServlets(context, spring(secured, "Mvc"));
+              context
+                  .addServlet("files", (Servlet) BeanUtils.instantiateClass(secured.type("Files")))
+                  .addMapping("/files");
+              map(context, NAME, new DelegatingFilterProxy(), "/*");
+              map(context, "springSecurityFilterChain", new DelegatingFilterProxy(), "/*");
+              map(context, "method", new HiddenHttpMethodFilter(), "/*");
+            });
+    assertThat(client.send("POST", "/notes").body()).isEqualTo("added");
+    assertThat(client.send("POST", "/notes?_method=DELETE").status()).isEqualTo(403);
+    assertThat(client.send("POST", "/files").status()).isEqualTo(200);
+    assertThat(client.send("POST", "/files?_method=DELETE").status()).isEqualTo(403);
+    assertThat(lines).filteredOn(line -> line.startsWith("Chainsmith runs")).hasSize(1);
   }
 
   @Test
@@ -296,9 +348,13 @@ class EmbeddedServersTest {
   }
 
   private static AnnotationConfigWebApplicationContext spring(String configuration) {
+    return spring(APP, configuration);
+  }
+
+  private static AnnotationConfigWebApplicationContext spring(Compiled app, String configuration) {
     var context = new AnnotationConfigWebApplicationContext();
-    context.setClassLoader(APP.type(configuration).getClassLoader());
-    context.register(APP.type(configuration));
+    context.setClassLoader(app.type(configuration).getClassLoader());
+    context.register(app.type(configuration));
     return context;
   }
 

@@ -46,7 +46,7 @@ public final class EndpointChecks
   public static final String BEAN_NAME = "chainsmithEndpointChecks";
 
   private final MemberBeans members;
-  private final OpenMarks openMarks = new OpenMarks();
+  private final OpenMarks openMarks;
   private final Set<String> checked = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Active active;
 
@@ -57,6 +57,10 @@ public final class EndpointChecks
 
   public EndpointChecks(MemberBeans members) {
     this.members = members;
+    // A match in the root context is held to its target by a dispatcher's checks, if that has its
+    // own.
+    EndpointChecks above = Contexts.beanAbove(members.beans, BEAN_NAME, EndpointChecks.class);
+    openMarks = above == null ? new OpenMarks() : above.openMarks;
   }
 
   /** Null where nothing is claimed. */

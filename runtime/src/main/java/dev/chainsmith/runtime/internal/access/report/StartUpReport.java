@@ -44,6 +44,9 @@ public final class StartUpReport implements ApplicationListener<ContextRefreshed
     if (server != null && !members.server().is(server)) {
       // Boot starts it while the application's context is finishing.
       management = context;
+    } else if (!context.equals(members.context()) && context.containsLocalBean(BEAN_NAME)) {
+      // It has the generated class too, and so has made a report of its own.
+      isDone = true;
     } else if (!isDone && server != null && hasTheHandlers(context)) {
       isDone = true;
       (context.equals(members.context()) ? members.server() : new Server(context))

@@ -1,6 +1,7 @@
 package dev.chainsmith.runtime.internal.spring.deployment;
 
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -14,6 +15,15 @@ public final class Contexts {
   /** By name, since a search by type would create factory beans too early. */
   public static Environment environment(BeanFactory beans) {
     return beans.getBean(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME, Environment.class);
+  }
+
+  /** Null unless a context above this one has a bean of this name and type. */
+  public static <T> @Nullable T beanAbove(
+      ConfigurableBeanFactory beans, String name, Class<T> type) {
+    BeanFactory parent = beans.getParentBeanFactory();
+    return parent != null && parent.containsBean(name) && parent.isTypeMatch(name, type)
+        ? parent.getBean(name, type)
+        : null;
   }
 
   public static boolean servesRequests(ConfigurableBeanFactory beans) {
