@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * dispatch.
  */
 public final class OpenMarks {
+  private static final Mark OPEN = new OnItsWay(true);
+
   private final Map<DispatcherType, String> attributes = new EnumMap<>(DispatcherType.class);
 
   /** An application that does not use the matcher pays for no look at an attribute. */
@@ -56,10 +58,15 @@ public final class OpenMarks {
   }
 
   public void set(HttpServletRequest request, boolean isOpen) {
-    if (isOpen) {
+    if (request.getDispatcherType() == DispatcherType.REQUEST) {
+      // No other dispatch of this kind lies around it.
+      if (isOpen) {
+        put(request, OPEN);
+      }
+    } else if (isOpen) {
       Mark mark = markOf(request);
-      put(request, mark instanceof OnItsWay ? new OnItsWay(true) : new Answered(true, mark));
-    } else if (request.getDispatcherType() != DispatcherType.REQUEST && isOn(request)) {
+      put(request, mark instanceof OnItsWay ? OPEN : new Answered(true, mark));
+    } else if (isOn(request)) {
       put(request, new Answered(false, markOf(request)));
     }
   }
